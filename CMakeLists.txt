@@ -1,0 +1,58 @@
+cmake_minimum_required(VERSION 3.21)
+
+file(READ include/mulfold/core/version.hpp version_header)
+string(REGEX MATCH "[0-9]+\\.[0-9]+\\.[0-9]+" mulfold_version "${version_header}")
+project(mulfold VERSION ${mulfold_version} LANGUAGES CXX)
+
+option(MULFOLD_TESTS "Build the tests" OFF)
+option(MULFOLD_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(MULFOLD_WERROR "Treat warnings as errors" OFF)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+include(cmake/dependencies.cmake)
+include(cmake/build_speed.cmake)
+
+# Without contraction, computed lengths have the same digits on every processor.
+add_compile_options(-Wall -Wextra -Wpedantic -ffp-contract=off $<$<BOOL:${MULFOLD_WERROR}>:-Werror>)
+# GCC 12 reports overlapping copies in ordinary string concatenation.
+add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
+if(MULFOLD_SANITIZE)
+  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer)
+  add_compile_definitions(MULFOLD_SANITIZE _GLIBCXX_ASSERTIONS)
+  add_link_options(-fsanitize=address,undefined)
+endif()
+
+file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.cpp)
+add_library(mulfold STATIC ${library_sources})
+add_library(mulfold::mulfold ALIAS mulfold)
+target_compile_features(mulfold PUBLIC cxx_std_20)
+target_include_directories(mulfold
+  PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:include>
+  PRIVATE src)
+target_link_libraries(mulfold PRIVATE Threads::Threads $<BUILD_INTERFACE:mulfold_headers>)
+set_target_properties(mulfold PROPERTIES POSITION_INDEPENDENT_CODE ON)
+target_compile_options(mulfold PRIVATE -fno-semantic-interposition)
+speed_up_build(mulfold)
+
+file(GLOB_RECURSE cli_sources CONFIGURE_DEPENDS cli/*.cpp)
+add_executable(mulfold_cli ${cli_sources})
+target_include_directories(mulfold_cli PRIVATE cli)
+target_include_directories(mulfold_cli SYSTEM PRIVATE ${CLI11_INCLUDE_DIR})
+target_link_libraries(mulfold_cli PRIVATE mulfold Threads::Threads)
+set_target_properties(mulfold_cli PROPERTIES OUTPUT_NAME mulfold)
+# It runs once, and optimizing CLI11 takes longer than building all the verbs.
+set_source_files_properties(cli/arguments.cpp PROPERTIES COMPILE_OPTIONS -O0 SKIP_PRECOMPILE_HEADERS ON)
+speed_up_build(mulfold_cli)
+
+include(cmake/install.cmake)
+
+if(MULFOLD_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,18 @@
+# Most of a source file's build time goes to the headers that all files share. A full build
+# (CMAKE_UNITY_BUILD) compiles each folder as one unit, so file-local names must differ within a
+# folder. A build for editing precompiles those headers, and any given after the target.
+function(speed_up_build target)
+  if(NOT CMAKE_UNITY_BUILD)
+    target_precompile_headers(${target} PRIVATE
+      <algorithm> <array> <cmath> <functional> <map> <memory> <optional> <span> <string>
+      <unordered_map> <vector> ${ARGN})
+    return()
+  endif()
+  set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
+  get_target_property(sources ${target} SOURCES)
+  foreach(source IN LISTS sources)
+    cmake_path(GET source PARENT_PATH folder)
+    cmake_path(GET folder FILENAME group)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+  endforeach()
+endfunction()

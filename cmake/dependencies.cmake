@@ -1,0 +1,9 @@
+find_package(Threads REQUIRED)
+
+# Header-only libraries are found by a header, so that an unpacked source release will do.
+find_path(BOOST_INCLUDE_DIR boost/unordered/unordered_flat_map.hpp REQUIRED DOC "Boost 1.81 or later")
+find_path(XXHASH_INCLUDE_DIR xxhash.h REQUIRED DOC "xxHash 0.8 or later")
+find_path(CLI11_INCLUDE_DIR CLI/CLI.hpp REQUIRED DOC "CLI11 2.1 or later")
+
+add_library(mulfold_headers INTERFACE)
+target_include_directories(mulfold_headers SYSTEM INTERFACE ${BOOST_INCLUDE_DIR} ${XXHASH_INCLUDE_DIR})

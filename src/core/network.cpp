@@ -1,0 +1,118 @@
+#include "mulfold/core/network.hpp"
+
+#include <algorithm>
+
+#include "mulfold/core/error.hpp"
+
+namespace mulfold {
+namespace {
+
+void require(bool holds, const char* what) {
+  if (!holds) throw Error(std::string("not a network: ") + what);
+}
+
+void set_last(Column<double>& column, const Column<Vertex>& head, double value) {
+  if (!has_value(value)) return;
+  if (column.size() + 1 != head.size() || column.empty()) {
+    column.reserve(head.capacity());
+    column.resize(head.size() - 1, no_value);
+  }
+  column.push_back(value);
+}
+
+void require_finite(std::span<const double> values) {
+  const auto infinite = std::count_if(values.begin(), values.end(), [](double value) {
+    return std::fabs(value) > std::numeric_limits<double>::max();
+  });
+  if (infinite != 0) throw Error("a length or support is too large for a 64-bit number");
+}
+
+// A column stays only if it holds a value, and then has an entry for every arc.
+void complete(Column<double>& column, std::size_t arcs) {
+  require(column.size() <= arcs, "there are more values than arcs");
+  require_finite(column);
+  if (std::any_of(column.begin(), column.end(), has_value)) {
+    column.resize(arcs, no_value);
+  } else {
+    column = Column<double>();
+  }
+}
+
+void check_sizes(const NetworkColumns& columns) {
+  const std::size_t vertices = columns.name.size();
+  require(vertices != 0, "it has no vertex");
+  require(std::max(vertices, columns.head.size()) <= max_network_size,
+          "it has more than 2^32 - 2 vertices or arcs");
+  require(columns.first_arc.size() == vertices + 1 && columns.first_arc.front() == 0 &&
+              columns.first_arc.back() == columns.head.size(),
+          "the arcs do not match the vertices");
+  NameId last_name = 0;
+  for (const NameId name : columns.name) last_name = std::max(last_name, name);
+  require(columns.names && last_name < columns.names->size(), "a name is not in its table");
+  for (std::size_t i = 0; i < columns.tags.size(); ++i) {
+    const HybridTag tag = columns.tags[i];
+    require(tag.vertex < vertices && tag.tag < columns.names->size() &&
+                (i == 0 || columns.tags[i - 1].vertex < tag.vertex),
+            "a tag is out of range or out of order");
+  }
+}
+
+// None of these loops branches on the shape, which a processor could not predict.
+Column<Arc> checked_in_degrees(const NetworkColumns& columns) {
+  const std::size_t vertices = columns.name.size();
+  const Arc* first_arc = columns.first_arc.data();
+  unsigned disordered = 0;
+  for (std::size_t v = 0; v < vertices; ++v) disordered |= first_arc[v] > first_arc[v + 1] ? 1 : 0;
+  require(disordered == 0, "the arcs do not match the vertices");
+
+  Column<Arc> in_degree(vertices, 0);
+  for (std::size_t arc = 0; arc < columns.head.size(); ++arc) {
+    const Vertex child = columns.head[arc];
+    require(child < vertices && first_arc[child + 1] <= arc, "a child does not precede its parent");
+    ++in_degree[child];
+  }
+  require(std::count(in_degree.begin(), in_degree.end(), 0U) == 1, "it has more than one root");
+  return in_degree;
+}
+
+}  // namespace
+
+void NetworkColumns::reserve(std::size_t vertices, std::size_t arcs) {
+  first_arc.reserve(vertices + 1);
+  name.reserve(vertices);
+  head.reserve(arcs);
+}
+
+void NetworkColumns::add_arc(Vertex child, const ArcValues& values) {
+  head.push_back(child);
+  set_last(length, head, values.length);
+  set_last(support, head, values.support);
+  set_last(gamma, head, values.gamma);
+}
+
+Network::Network(NetworkColumns columns) {
+  check_sizes(columns);
+  for (auto* column : {&columns.length, &columns.support, &columns.gamma}) {
+    complete(*column, columns.head.size());
+  }
+  require_finite({{columns.root_values.length, columns.root_values.support}});
+
+  Data data;
+  Column<Arc> in_degree = checked_in_degrees(columns);
+  for (std::size_t v = 0; v < in_degree.size(); ++v) {
+    data.leaf_count += columns.first_arc[v] == columns.first_arc[v + 1] ? 1 : 0;
+    data.hybrid_count += in_degree[v] > 1 ? 1 : 0;
+  }
+  if (data.hybrid_count != 0) data.in_degree = std::move(in_degree);
+  data.columns = std::move(columns);
+  data_ = std::make_shared<const Data>(std::move(data));
+}
+
+std::string_view Network::tag(Vertex v) const {
+  const auto& tags = columns().tags;
+  const auto found = std::partition_point(tags.begin(), tags.end(),
+                                          [v](const HybridTag& tag) { return tag.vertex < v; });
+  return found != tags.end() && found->vertex == v ? names()[found->tag] : std::string_view();
+}
+
+}  // namespace mulfold
