@@ -1,0 +1,68 @@
+#include "io/newick_scanner.hpp"
+
+#include <utility>
+
+#include "io/syntax_error.hpp"
+#include "io/tokens.hpp"
+
+namespace mulfold {
+namespace {
+
+constexpr ByteSet delimiters = ByteSet("(),:;[]#").and_blanks();
+
+}  // namespace
+
+NewickScanner::NewickScanner(std::string_view text) : text_(text), marks_(text.size() / 64 + 1) {
+  marks_.back() = 0;
+  mark_bytes(text, delimiters, marks_.data());
+  marks_.back() |= std::uint64_t{1} << (text.size() % 64);
+}
+
+std::string_view NewickScanner::quoted_name() {
+  const std::size_t start = at_;
+  const std::size_t end = end_of_quote(text_, start);
+  const std::string_view quoted = text_.substr(start, end - start);
+  // A name that runs past the end of a record would join two records without a word.
+  if (end == not_closed || quoted.find(";\n") != std::string_view::npos ||
+      quoted.find(";\r") != std::string_view::npos) {
+    throw SyntaxError(start, "this quote is not closed");
+  }
+  if (const std::size_t zero = quoted.find('\0'); zero != std::string_view::npos) {
+    throw SyntaxError(start + zero, "a name holds a zero byte");
+  }
+  at_ = end;
+  const std::string_view inside = quoted.substr(1, quoted.size() - 2);
+  if (inside.find_first_of("'\"\n\r") == std::string_view::npos) return inside;
+  return *unescaped_.emplace_back(std::make_unique<std::string>(unquote(quoted)));
+}
+
+std::string_view NewickScanner::with_inner_blanks(std::string_view first) {
+  const std::size_t start = at_ - first.size();
+  std::size_t end = at_;
+  while (peek() == ' ' || peek() == '\t') {
+    advance();
+    if (!word().empty()) end = at_;
+  }
+  return text_.substr(start, end - start);
+}
+
+void NewickScanner::skip_gaps_slowly() {
+  for (;;) {
+    while (is_blank(peek())) advance();
+    if (peek() != '[') return;
+    const std::size_t end = end_of_comment(text_, at_);
+    if (end == not_closed) throw SyntaxError(at_, "this comment is not closed");
+    comments_ = {comments_.empty() ? text_.data() + at_ : comments_.data(), text_.data() + end};
+    at_ = end;
+  }
+}
+
+std::string_view NewickScanner::take_comments() { return std::exchange(comments_, {}); }
+
+std::string NewickScanner::describe_next() const {
+  if (at_end()) return "the end of the record";
+  const std::size_t end = std::max(find_byte(text_, delimiters, at_), at_ + 1);
+  return cite(text_.substr(at_, end - at_));
+}
+
+}  // namespace mulfold

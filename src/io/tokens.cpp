@@ -1,0 +1,87 @@
+#include "io/tokens.hpp"
+
+#include <charconv>
+#include <cmath>
+
+namespace mulfold {
+namespace {
+
+// Fields are separated outside braces and quotes only.
+std::optional<std::string_view> find_field(std::string_view fields, char separator,
+                                           std::string_view key) {
+  std::size_t start = 0;
+  std::size_t depth = 0;
+  bool is_quoted = false;
+  for (std::size_t at = 0; at <= fields.size(); ++at) {
+    if (at < fields.size()) {
+      if (fields[at] == '"') is_quoted = !is_quoted;
+      if (!is_quoted && fields[at] == '{') ++depth;
+      if (!is_quoted && fields[at] == '}' && depth != 0) --depth;
+      if (is_quoted || depth != 0 || fields[at] != separator) continue;
+    }
+    const std::string_view field = fields.substr(start, at - start);
+    const std::size_t equals = field.find('=');
+    if (equals != std::string_view::npos && trim(field.substr(0, equals)) == key) {
+      const std::string_view value = trim(field.substr(equals + 1));
+      const bool has_quotes = value.size() >= 2 && value.front() == '"' && value.back() == '"';
+      return has_quotes ? value.substr(1, value.size() - 2) : value;
+    }
+    start = at + 1;
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+std::size_t end_of_comment(std::string_view text, std::size_t at) {
+  for (std::size_t depth = 0; at < text.size(); ++at) {
+    if (text[at] == '[') ++depth;
+    if (text[at] == ']' && --depth == 0) return at + 1;
+  }
+  return not_closed;
+}
+
+std::size_t end_of_quote(std::string_view text, std::size_t at) {
+  const char quote = text[at];
+  do {
+    at = text.find(quote, at + 1);
+    if (at == std::string_view::npos) return not_closed;
+    ++at;
+  } while (at < text.size() && text[at] == quote);
+  return at;
+}
+
+std::string unquote(std::string_view quoted) {
+  std::string text;
+  for (std::size_t at = 1; at + 1 < quoted.size(); ++at) {
+    if (quoted[at] != '\n' && quoted[at] != '\r') text += quoted[at];
+    if (quoted[at] == quoted[0]) ++at;
+  }
+  return text;
+}
+
+std::optional<double> parse_number(std::string_view text) {
+  if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
+  double value = 0;
+  const char* end = text.data() + text.size();
+  const auto result = std::from_chars(text.data(), end, value);
+  if (result.ec != std::errc() || result.ptr != end || !std::isfinite(value)) return std::nullopt;
+  return value;
+}
+
+std::optional<std::string_view> find_annotation(std::string_view comments, std::string_view key) {
+  constexpr std::string_view nhx = "&&NHX";
+  for (std::size_t at = comments.find('['); at < comments.size(); at = comments.find('[', at)) {
+    const std::size_t end = end_of_comment(comments, at);
+    if (end == not_closed) break;
+    const std::string_view body = comments.substr(at + 1, end - at - 2);
+    at = end;
+    if (!body.starts_with('&')) continue;
+    const auto value = body.starts_with(nhx) ? find_field(body.substr(nhx.size()), ':', key)
+                                             : find_field(body.substr(1), ',', key);
+    if (value) return value;
+  }
+  return std::nullopt;
+}
+
+}  // namespace mulfold
