@@ -1,0 +1,74 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace mulfold::cli {
+
+enum class Exit : std::uint8_t { done = 0, no = 1, bad_input = 2 };
+
+struct Option {
+  /// `-o,--output`, or an upper-case word for a positional argument.
+  std::string names;
+  /// Empty for a flag.
+  std::string value_name;
+  std::string help;
+  /// Called once for each value. Throws `Error` for a bad one.
+  std::function<void(const std::string&)> set;
+  std::string group;
+  std::vector<std::string> choices{};
+  bool is_repeatable = false;
+  bool is_required = false;
+};
+
+/// A verb as plain data, from which the parser and the help are made.
+/// Options write to their targets, which `run` must keep alive.
+struct Command {
+  std::string name;
+  std::string summary;
+  std::string details{};
+  /// A shell transcript, which the tests run.
+  std::string example{};
+  std::vector<Option> options{};
+  std::function<Exit()> run{};
+  /// The heading for the options that are added next.
+  std::string group = "Options";
+
+  Option& flag(std::string names, bool& target, std::string help);
+  Option& value(std::string names, std::string value_name, std::string help,
+                std::function<void(const std::string&)> set);
+  Option& text(std::string names, std::string value_name, std::string& target, std::string help);
+  Option& texts(std::string names, std::string value_name, std::vector<std::string>& target,
+                std::string help);
+  Option& choice(std::string names, std::string value_name, std::string& target,
+                 std::vector<std::string> choices, std::string help);
+  /// Takes `1000000` or `1e6`. The target may be an optional.
+  template <class Target>
+  Option& integer(std::string names, std::string value_name, Target& target, std::string help);
+  template <class Target>
+  Option& number(std::string names, std::string value_name, Target& target, std::string help);
+};
+
+/// Both throw `Error` unless the whole text is such a number.
+std::uint64_t parse_integer(const std::string& text);
+double parse_real(const std::string& text);
+
+template <class Target>
+Option& Command::integer(std::string names, std::string value_name, Target& target,
+                         std::string help) {
+  return value(std::move(names), std::move(value_name), std::move(help),
+               [&target](const std::string& text) { target = parse_integer(text); });
+}
+
+template <class Target>
+Option& Command::number(std::string names, std::string value_name, Target& target,
+                        std::string help) {
+  return value(std::move(names), std::move(value_name), std::move(help),
+               [&target](const std::string& text) { target = parse_real(text); });
+}
+
+}  // namespace mulfold::cli

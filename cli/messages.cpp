@@ -1,0 +1,82 @@
+#include "messages.hpp"
+
+#include <unistd.h>
+
+#include <chrono>
+#include <cstdio>
+#include <utility>
+
+namespace mulfold::cli {
+namespace {
+
+void print(const std::string& text) { std::fwrite(text.data(), 1, text.size(), stderr); }
+
+constexpr const char* clear_line = "\r\x1b[K";
+
+}  // namespace
+
+Messages::Messages(std::string verb, bool quiet) : verb_(std::move(verb)), quiet_(quiet) {
+  if (!quiet && isatty(STDERR_FILENO) != 0) progress_ = std::thread([this] { show_progress(); });
+}
+
+Messages::~Messages() {
+  {
+    const auto lock = pause_progress();
+    is_stopped_ = true;
+  }
+  stopping_.notify_all();
+  if (progress_.joinable()) progress_.join();
+  for (const auto& [topic, repeats] : repeats_) {
+    if (repeats.count > 1)
+      print("mulfold: " + repeats.text + counted(repeats.count - 1, "more time") + ": " + topic +
+            '\n');
+  }
+}
+
+std::unique_lock<std::mutex> Messages::pause_progress() {
+  std::unique_lock lock(mutex_);
+  if (std::exchange(is_progress_shown_, false)) print(clear_line);
+  return lock;
+}
+
+void Messages::line(const std::string& text) {
+  const auto lock = pause_progress();
+  print(text + '\n');
+}
+
+void Messages::note(const Note& note, const Place* place) {
+  if (quiet_ && note.kind == Note::Kind::hint) return;
+  const char* kind = note.kind == Note::Kind::hint ? "note: " : "warning: ";
+  if (!note.topic.empty()) {
+    Repeats& repeats = repeats_[note.topic];
+    if (++repeats.count > 1) return;
+    repeats.text = kind;
+  }
+  line((place != nullptr ? place->text() : "mulfold") + ": " + kind + note.text);
+}
+
+void Messages::notes(const Notes& notes) {
+  for (const Note& each : notes) note(each);
+}
+
+void Messages::advance(std::uint64_t count, const char* unit) {
+  count_ += count;
+  unit_ = unit;
+}
+
+void Messages::show_progress() {
+  using namespace std::chrono_literals;
+  const auto start = std::chrono::steady_clock::now();
+  std::unique_lock lock(mutex_);
+  for (auto wait = 1000ms; !stopping_.wait_for(lock, wait, [&] { return is_stopped_; });
+       wait = 250ms) {
+    std::string text = clear_line + verb_ + ": ";
+    if (count_ != 0) text += counted(count_, unit_.load()) + ", ";
+    if (share_done_ > 0 && share_done_ < 1)
+      text += std::to_string(static_cast<int>(100 * share_done_)) + "%, ";
+    print(text + std::to_string((std::chrono::steady_clock::now() - start) / 1s) + " s");
+    is_progress_shown_ = true;
+  }
+}
+
+}  // namespace mulfold::cli

@@ -1,0 +1,67 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "command.hpp"
+#include "mulfold/io/reader.hpp"
+#include "mulfold/labeling/fold.hpp"
+
+// Options that several verbs share.
+
+namespace mulfold::cli {
+
+/// Every verb takes these.
+struct RunOptions {
+  std::string verb;
+  std::string output;
+  bool json = false;
+  bool quiet = false;
+  /// 0 is one for each processor.
+  std::uint64_t threads = 0;
+
+  void add_to(Command& command);
+  [[nodiscard]] unsigned thread_count() const;
+};
+
+/// Every verb that reads trees or networks takes these.
+struct InputOptions {
+  std::vector<std::string> files;
+  ReadOptions read;
+  bool forest = false;
+  bool skip_invalid = false;
+
+  void add_to(Command& command);
+  /// Only what also applies to lines of text: the files and `--skip-invalid`.
+  void add_files_to(Command& command);
+  /// Standard input if no file is named.
+  [[nodiscard]] std::vector<Input> inputs() const;
+};
+
+/// Every verb that writes networks takes these.
+struct WriteOptions {
+  bool no_lengths = false;
+
+  void add_to(Command& command);
+  /// Appends the record as one line.
+  void write(const Record& record, const RunOptions& run, std::string& out, Notes& notes,
+             std::span<const std::uint64_t> labels = {}) const;
+};
+
+/// For verbs that read networks and write networks.
+struct NetworkVerbOptions {
+  InputOptions input;
+  WriteOptions write;
+  RunOptions run;
+
+  void add_to(Command& command);
+};
+
+struct StyleOption {
+  std::string name = "phylo";
+
+  void add_to(Command& command);
+  [[nodiscard]] Style style() const { return name == "phylo" ? Style::phylo : Style::quotient; }
+};
+
+}  // namespace mulfold::cli

@@ -1,0 +1,43 @@
+#include "mulfold/labeling/fold.hpp"
+
+#include "pipeline.hpp"
+#include "verbs.hpp"
+
+namespace mulfold::cli {
+namespace {
+
+struct FoldVerb : NetworkVerbOptions {
+  StyleOption style;
+  FoldOptions folding;
+};
+
+Exit run_fold(FoldVerb& verb) {
+  verb.folding.style = verb.style.style();
+  return run_on_records(verb.input, verb.run, [&](Record record, Result& result) {
+    record.network = fold(std::move(record.network), verb.folding, &result.notes);
+    verb.write.write(record, verb.run, result.text, result.notes);
+  });
+}
+
+}  // namespace
+
+Command fold_command() {
+  Command command{.name = "fold",
+                  .summary = "Turn each multi-labeled tree into a network",
+                  .details =
+                      "Identical subtrees are merged into one, below a hybrid. A network gives the "
+                      "folding of its unfolding.",
+                  .example = "$ echo '((A,B),((A,B),C));' | mulfold fold\n(((A,B))#H1,(#H1,C));"};
+  auto verb = std::make_shared<FoldVerb>();
+  verb->style.add_to(command);
+  command.flag("--binary", verb->folding.binary,
+               "Turn a hybrid with more than two parents into a chain of hybrids");
+  command.flag(
+      "--merge-siblings", verb->folding.merge_siblings,
+      "Count identical sibling subtrees once: alleles or duplicated genes, not autopolyploidy");
+  verb->add_to(command);
+  command.run = [verb] { return run_fold(*verb); };
+  return command;
+}
+
+}  // namespace mulfold::cli
