@@ -1,0 +1,68 @@
+# Shared by the scripts: installs what is missing, and builds. It writes to standard error only.
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+venv=$root/build/venv
+
+# Installs the Debian packages of the named groups in scripts/packages.txt.
+need_packages() {
+  # Elsewhere CMake says what is missing, and the README lists it.
+  command -v dpkg-query >/dev/null || return 0
+  local group package missing=() as_root=()
+  for group in "$@"; do
+    for package in $(sed -n "s/^$group: *//p" "$root/scripts/packages.txt"); do
+      is_installed "$package" || missing+=("$package")
+    done
+  done
+  ((${#missing[@]})) || return 0
+  ((EUID == 0)) || as_root=(sudo)
+  echo "Installing: ${missing[*]}" >&2
+  if ! install_packages "${missing[@]}" >&2 </dev/null; then
+    echo "Could not install these packages. The README says how to build without root." >&2
+    return 2
+  fi
+}
+
+# "a|b" is satisfied by either package.
+is_installed() {
+  dpkg-query -W -f '${Status}\n' ${1//|/ } 2>/dev/null | grep -c 'ok installed' >/dev/null ||
+    ((PIPESTATUS[1] == 0))
+}
+
+install_packages() {
+  local choices package chosen=()
+  "${as_root[@]}" apt-get update -qq || return
+  for choices in "$@"; do
+    for package in ${choices//|/ }; do
+      [[ -z $(apt-cache show "$package" 2>/dev/null) ]] || break
+    done
+    chosen+=("$package")
+  done
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+    apt-get install -y -qq --no-install-recommends "${chosen[@]}"
+}
+
+# Installs a requirements file into build/venv, unless that is already done.
+need_python() {
+  local stamp=$venv/installed-${1//\//-}
+  cmp -s "$root/$1" "$stamp" && return 0
+  [[ -x $venv/bin/pip ]] || python3 -m venv "$venv" >&2
+  "$venv/bin/pip" install --quiet --disable-pip-version-check -r "$root/$1" >&2
+  cp "$root/$1" "$stamp"
+}
+
+# build PRESET TARGET [CMAKE OPTIONS...]
+build() (
+  preset=$1 target=$2
+  shift 2
+  cd "$root"
+  mkdir -p build
+  # The two sides of a pipe may start this at once.
+  exec 9>build/lock
+  if command -v flock >/dev/null; then flock 9; fi
+  if (($#)) || [[ ! -f build/$preset/build.ninja ]]; then
+    echo "Building mulfold ($preset); the first build takes a few minutes." >&2
+    cmake --preset "$preset" "$@" >build/configure.log 2>&1 || { cat build/configure.log; exit 2; }
+  fi
+  cmake --build "build/$preset" --target "$target" --parallel "$(getconf _NPROCESSORS_ONLN)" \
+    >build/build.log 2>&1 || { cat build/build.log; exit 2; }
+) >&2 </dev/null

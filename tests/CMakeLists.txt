@@ -1,0 +1,14 @@
+find_package(GTest REQUIRED)
+
+file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS *_test.cpp naive/*.cpp support/*.cpp)
+add_executable(mulfold_tests ${test_sources})
+target_include_directories(mulfold_tests PRIVATE . ${PROJECT_SOURCE_DIR}/src)
+target_link_libraries(mulfold_tests PRIVATE mulfold mulfold_headers GTest::gtest_main)
+# The library under test is optimized; optimizing the tests would cost more time than it saves.
+target_compile_options(mulfold_tests PRIVATE -O0)
+speed_up_build(mulfold_tests <set> <gtest/gtest.h>)
+
+add_test(NAME library COMMAND mulfold_tests --gtest_brief=1)
+add_test(NAME library_without_vector_instructions
+         COMMAND mulfold_tests --gtest_brief=1 --gtest_filter=Newick*:Reader*)
+set_tests_properties(library_without_vector_instructions PROPERTIES ENVIRONMENT MULFOLD_PORTABLE=1)

@@ -1,0 +1,117 @@
+"""What every verb shares: usage errors, threads, the output file and progress."""
+
+import os
+import pty
+import resource
+import signal
+import subprocess
+import time
+
+import pytest
+
+from .harness import PROGRAM, error, run
+
+MANY = "".join(f"((a{i},b),((b,a{i}),c{i % 7}));\n" for i in range(20000))
+
+
+@pytest.mark.parametrize(
+    ("args", "message"),
+    [
+        ([], "a verb is needed"),
+        (["flod"], "'flod' is not a verb"),
+        (["fold", "--style", "x"], "--style: 'x' is not one of phylo, quotient"),
+        (["fold", "--nonsense"], "--nonsense"),
+        (["fold", "--threads", "two"], "'two' is not a whole number"),
+        (["fold", "--species", "_.*"], "has no group"),
+        (["fold", "--species", "(("], "is not valid"),
+        (["fold", "missing.nwk"], "missing.nwk: cannot open"),
+        (["fold", "."], "cannot read"),
+        (["fold", "/dev/null"], "found no tree"),
+        (["fold", "-o", "no/such/folder/x"], "cannot write"),
+    ],
+)
+def test_bad_usage(args, message):
+    assert message in error(*args)
+
+
+def test_threads_give_the_same_bytes_up_to_the_first_error():
+    text = MANY + "(a,b;\n" + MANY
+    one, many = (run("fold", "--threads", n, stdin=text, status=2) for n in (1, 5))
+    assert one.stdout.count("\n") == 20000
+    assert one.stderr.startswith("<stdin>:20001:5: ")
+    assert (many.stdout, many.stderr) == (one.stdout, one.stderr)
+
+
+def test_a_failed_run_leaves_the_output_file(tmp_path):
+    out = tmp_path / "out.nwk"
+    out.write_text("old")
+    error("fold", "-o", out, stdin=MANY + "(a,")
+    assert out.read_text() == "old"
+    assert list(tmp_path.iterdir()) == [out]
+
+
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
+def test_an_interrupted_run_leaves_the_output_file(tmp_path, number):
+    out = tmp_path / "out.nwk"
+    out.write_text("old")
+    with subprocess.Popen(
+        [PROGRAM, "fold", "-o", out],
+        stdin=subprocess.PIPE,
+        preexec_fn=lambda: signal.signal(number, signal.SIG_DFL),
+    ) as process:
+        process.stdin.write(MANY.encode())  # More than a pipe holds, so the run has begun.
+        process.stdin.flush()
+        process.send_signal(number)
+        assert process.wait() == -number
+    assert out.read_text() == "old"
+    assert list(tmp_path.iterdir()) == [out]
+
+
+def test_the_output_may_be_the_input_behind_a_link(tmp_path):
+    tree, link = tmp_path / "tree.nwk", tmp_path / "link"
+    tree.write_text("(A,A);")
+    tree.chmod(0o640)
+    link.symlink_to(tree)
+    run("fold", link, "-o", link)
+    assert tree.read_text() == "((A)#H1,#H1);\n"
+    assert link.is_symlink()
+    assert tree.stat().st_mode & 0o777 == 0o640
+
+
+def test_a_full_disk_is_a_failure(tmp_path):
+    assert "No space left" in error("fold", "-o", "/dev/full", stdin="(A,A);")
+    message = error(
+        *("fold", "-o", tmp_path / "out"),
+        stdin=MANY,
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (1000, 1000)),
+    )
+    assert "cannot write" in message
+    assert not list(tmp_path.iterdir())
+
+
+def test_a_closed_pipe_is_a_failure():
+    reading, writing = os.pipe()
+    os.close(reading)
+    done = subprocess.run([PROGRAM, "fold"], input=b"(A,A);", stdout=writing)
+    os.close(writing)
+    assert done.returncode == -signal.SIGPIPE
+
+
+def slow_run(stderr):
+    process = subprocess.Popen(
+        [PROGRAM, "fold"], stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=stderr
+    )
+    process.stdin.write(b"(A,A);\n")
+    process.stdin.flush()
+    assert process.stdout.readline() == b"((A)#H1,#H1);\n"
+    return process
+
+
+def test_progress_shows_on_a_terminal_and_only_there():
+    screen, terminal = pty.openpty()
+    with slow_run(subprocess.PIPE) as piped, slow_run(terminal):
+        assert b"fold: 1 record, " in os.read(screen, 1000)
+        time.sleep(0.3)
+        assert piped.communicate()[1] == b""
+    os.close(screen)
+    os.close(terminal)

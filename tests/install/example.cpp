@@ -1,0 +1,9 @@
+#include <cstdio>
+#include <mulfold/io/newick.hpp>
+#include <mulfold/io/reader.hpp>
+#include <mulfold/labeling/fold.hpp>
+
+int main() {
+  const mulfold::Network tree = mulfold::parse("((A,B),((A,B),C));");
+  std::puts(mulfold::to_newick(mulfold::fold(tree)).c_str());
+}
