@@ -35,7 +35,7 @@ target_compile_features(mulfold PUBLIC cxx_std_20)
 target_include_directories(mulfold
   PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:include>
   PRIVATE src)
-target_link_libraries(mulfold PRIVATE Threads::Threads $<BUILD_INTERFACE:mulfold_headers>)
+target_link_libraries(mulfold PRIVATE Threads::Threads ZLIB::ZLIB mulfold::nauty $<BUILD_INTERFACE:mulfold_headers>)
 set_target_properties(mulfold PROPERTIES POSITION_INDEPENDENT_CODE ON)
 target_compile_options(mulfold PRIVATE -fno-semantic-interposition)
 speed_up_build(mulfold)

@@ -8,15 +8,6 @@
 namespace mulfold::cli {
 namespace {
 
-std::vector<Command> all_commands() {
-  std::vector<Command> commands;
-  commands.push_back(fold_command());
-  commands.push_back(unfold_command());
-  commands.push_back(label_command());
-  commands.push_back(convert_command());
-  return commands;
-}
-
 Exit run(int argc, char** argv) {
   try {
     const std::vector<Command> commands = all_commands();

@@ -8,5 +8,5 @@ install(TARGETS mulfold_cli)
 install(TARGETS mulfold EXPORT mulfoldTargets)
 install(DIRECTORY include/ TYPE INCLUDE)
 install(EXPORT mulfoldTargets NAMESPACE mulfold:: DESTINATION ${package_dir})
-install(FILES cmake/mulfoldConfig.cmake ${PROJECT_BINARY_DIR}/mulfoldConfigVersion.cmake
+install(FILES cmake/mulfoldConfig.cmake cmake/nauty.cmake ${PROJECT_BINARY_DIR}/mulfoldConfigVersion.cmake
         DESTINATION ${package_dir})

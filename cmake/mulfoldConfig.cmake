@@ -1,3 +1,5 @@
 include(CMakeFindDependencyMacro)
 find_dependency(Threads)
+find_dependency(ZLIB)
+include(${CMAKE_CURRENT_LIST_DIR}/nauty.cmake)
 include(${CMAKE_CURRENT_LIST_DIR}/mulfoldTargets.cmake)

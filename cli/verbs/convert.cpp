@@ -11,8 +11,6 @@ Exit run_convert(NetworkVerbOptions& verb) {
   });
 }
 
-}  // namespace
-
 Command convert_command() {
   Command command{
       .name = "convert",
@@ -25,4 +23,7 @@ Command convert_command() {
   return command;
 }
 
+const Registration convert_verb(90, convert_command);
+
+}  // namespace
 }  // namespace mulfold::cli

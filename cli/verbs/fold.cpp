@@ -19,8 +19,6 @@ Exit run_fold(FoldVerb& verb) {
   });
 }
 
-}  // namespace
-
 Command fold_command() {
   Command command{.name = "fold",
                   .summary = "Turn each multi-labeled tree into a network",
@@ -40,4 +38,7 @@ Command fold_command() {
   return command;
 }
 
+const Registration fold_verb(10, fold_command);
+
+}  // namespace
 }  // namespace mulfold::cli

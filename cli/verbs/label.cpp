@@ -18,8 +18,6 @@ Exit run_label(const LabelVerb& verb) {
   });
 }
 
-}  // namespace
-
 Command label_command() {
   Command command{.name = "label",
                   .summary = "Name each interior vertex by its label from Algorithm 1",
@@ -39,4 +37,7 @@ Command label_command() {
   return command;
 }
 
+const Registration label_verb(12, label_command);
+
+}  // namespace
 }  // namespace mulfold::cli

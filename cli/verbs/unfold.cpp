@@ -18,8 +18,6 @@ Exit run_unfold(UnfoldVerb& verb) {
   });
 }
 
-}  // namespace
-
 Command unfold_command() {
   Command command{.name = "unfold",
                   .summary = "Turn each network into a multi-labeled tree",
@@ -36,4 +34,7 @@ Command unfold_command() {
   return command;
 }
 
+const Registration unfold_verb(11, unfold_command);
+
+}  // namespace
 }  // namespace mulfold::cli

@@ -26,11 +26,13 @@ def graph(newick):
     return result
 
 
-def shape(network, vertex=None):
-    """Equal exactly for isomorphic unfoldings."""
+def shape(network, vertex=None, unary=True):
+    """Equal exactly for isomorphic unfoldings; without `unary`, up to vertices with one child."""
     if vertex is None:
         (vertex,) = (v for v in network if network.in_degree(v) == 0)
-    parts = sorted(shape(network, child) for _, child in network.out_edges(vertex))
+    parts = sorted(shape(network, child, unary) for _, child in network.out_edges(vertex))
+    if len(parts) == 1 and not unary:
+        return parts[0]
     return f"({','.join(parts)})" if parts else network.nodes[vertex]["name"]
 
 

@@ -27,7 +27,8 @@ def test_published_multrees(shared):
         quotient = graph(run("fold", "--style", "quotient", row["path"]).stdout)
         hybrids = sum(quotient.in_degree(v) > 1 for v in quotient)
         assert hybrids == int(expected["quotient-hybrids"]), row["file"]
-        assert isomorphic(run("unfold", stdin=network).stdout, row["path"].read_text())
+        tree = shape(graph(row["path"].read_text()), unary=False)
+        assert shape(graph(run("unfold", stdin=network).stdout)) == tree, row["file"]
 
 
 def test_real_gene_trees(shared):
