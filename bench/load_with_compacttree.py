@@ -19,8 +19,7 @@ def load_seconds(path: str, one_tree: bool) -> float:
             start = time.perf_counter()
             tree = peer.new_compact_tree(source, one_tree)
             total += time.perf_counter() - start
-            if not one_tree:
-                peer.delete_compact_tree(tree)
+            peer.delete_compact_tree(tree)
     return total
 
 

@@ -4,6 +4,7 @@
 
 #include "core/arithmetic.hpp"
 #include "core/groups.hpp"
+#include "core/trusted_network.hpp"
 #include "mulfold/core/error.hpp"
 #include "mulfold/core/network_builder.hpp"
 
@@ -24,7 +25,26 @@ void keep_tags(const Network& network, const Column<Vertex>& image, NetworkColum
   }
 }
 
-ArcValues new_hybrid_arc(const Network& network) { return {network.has_lengths() ? 0 : no_value}; }
+// 1 or 0, without a branch.
+Vertex hybrids_to_add(const Network& network, Vertex v) {
+  return static_cast<Vertex>(network.is_hybrid(v)) &
+         static_cast<Vertex>(network.out_degree(v) != 1);
+}
+
+Column<double> after_splitting(const Network& network, const Column<double>& values,
+                               double of_new_arc) {
+  if (values.empty()) return {};
+  Column<double> result(values.size() + network.hybrid_count() + 1);
+  std::size_t size = 0;
+  for (Vertex v = 0; v < network.vertex_count(); ++v) {
+    for (Arc arc = network.first_arc(v); arc < network.end_arc(v); ++arc)
+      result[size++] = values[arc];
+    result[size] = of_new_arc;
+    size += hybrids_to_add(network, v);
+  }
+  result.resize(size);
+  return result;
+}
 
 enum class Suppress : std::uint8_t { between_two_arcs, all };
 
@@ -75,7 +95,8 @@ void add_chain(const Network& network, std::span<const Arc> arcs, NetworkBuilder
       head[arcs[0]] = link;
       gamma[arcs[0]] = share(earlier);
     } else {
-      builder.add_arc(previous, link, {new_hybrid_arc(network).length, no_value, share(earlier)});
+      builder.add_arc(previous, link,
+                      {network.has_lengths() ? 0 : no_value, no_value, share(earlier)});
     }
     previous = link;
   }
@@ -91,25 +112,43 @@ Network suppress_unary(const Network& network) { return suppress(network, Suppre
 
 Network split_hybrids(const Network& network) {
   if (network.is_tree()) return network;
-  NetworkColumns columns = columns_like(network, network.hybrid_count());
+  // One spare entry: the new hybrid is always written, and counted only if it is needed.
+  const std::size_t most_added = network.hybrid_count() + 1;
+  if (network.arc_count() + most_added > max_network_size)
+    throw Error("the network has too many arcs");
+  NetworkColumns columns = columns_like(network, most_added);
+  columns.name.resize(network.vertex_count() + most_added);
+  columns.first_arc.resize(columns.name.size() + 1);
+  columns.head.resize(network.arc_count() + most_added);
+  Column<Arc> in_degree(columns.name.size());
   Column<Vertex> image(network.vertex_count());
-  const bool has_values = network.has_values();
+  Vertex vertices = 0;
+  Arc arcs = 0;
   for (Vertex v = 0; v < image.size(); ++v) {
-    for (Arc arc = network.first_arc(v), end = network.end_arc(v); arc < end; ++arc) {
-      if (has_values) {
-        columns.add_arc(image[network.head(arc)], network.values(arc));
-      } else {
-        columns.add_arc(image[network.head(arc)]);
-      }
-    }
-    image[v] = columns.add_vertex(network.name_id(v));
-    if (network.is_hybrid(v) && network.out_degree(v) != 1) {
-      columns.add_arc(image[v], new_hybrid_arc(network));
-      image[v] = columns.add_vertex();
-    }
+    const auto children = network.children(v);
+    const Arc parents = network.in_degree(v);
+    const Vertex splits = hybrids_to_add(network, v);
+    for (const Vertex child : children) columns.head[arcs++] = image[child];
+    columns.name[vertices] = network.name_id(v);
+    columns.name[vertices + 1] = no_name;
+    columns.first_arc[vertices + 1] = arcs;
+    columns.first_arc[vertices + 2] = arcs + 1;
+    columns.head[arcs] = vertices;
+    in_degree[vertices] = 1;
+    arcs += splits;
+    vertices += splits;
+    in_degree[vertices] = parents;
+    image[v] = vertices++;
   }
+  columns.name.resize(vertices);
+  columns.first_arc.resize(vertices + 1);
+  columns.head.resize(arcs);
+  in_degree.resize(vertices);
+  columns.length = after_splitting(network, network.columns().length, 0);
+  columns.support = after_splitting(network, network.columns().support, no_value);
+  columns.gamma = after_splitting(network, network.columns().gamma, no_value);
   keep_tags(network, image, columns);
-  return Network(std::move(columns));
+  return TrustedNetwork::network(std::move(columns), network.leaf_count(), std::move(in_degree));
 }
 
 Network binary_hybrids(const Network& network) {

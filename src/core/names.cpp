@@ -2,9 +2,9 @@
 
 #include <algorithm>
 #include <array>
-#include <cstring>
 #include <utility>
 
+#include "core/copy_text.hpp"
 #include "core/hash.hpp"
 #include "core/keyed_sort.hpp"
 #include "mulfold/core/error.hpp"
@@ -43,7 +43,8 @@ void NameTable::own_names() {
   }
 }
 
-inline NameId NameTable::intern_hashed(std::string_view name, std::uint32_t hash) {
+[[gnu::always_inline]] inline NameId NameTable::intern_hashed(std::string_view name,
+                                                              std::uint32_t hash) {
   if (name.empty()) return no_name;
   const std::size_t start = own_.starts_.back();
   const std::size_t end = start + name.size();
@@ -52,7 +53,7 @@ inline NameId NameTable::intern_hashed(std::string_view name, std::uint32_t hash
   const NameId id = index_.find_or_add(hash, next, [&](NameId old) { return own_[old] == name; });
   if (id == next) {
     if (end > own_.text_.size()) own_.text_.resize(2 * end);
-    std::memcpy(own_.text_.data() + start, name.data(), name.size());
+    copy_text(name, own_.text_.data() + start);
     own_.starts_.push_back(static_cast<std::uint32_t>(end));
   }
   return id;
@@ -66,15 +67,27 @@ NameId NameTable::intern(std::string_view name) {
 
 void NameTable::intern_all(std::span<const std::string_view> names, std::span<NameId> ids) {
   own_names();
-  constexpr std::size_t ahead = 16;
-  std::array<std::uint32_t, ahead> hashes{};
-  for (std::size_t i = 0; i < names.size() + ahead; ++i) {
-    std::uint32_t& hash = hashes[i % ahead];
-    if (i >= ahead) ids[i - ahead] = intern_hashed(names[i - ahead], hash);
-    if (i < names.size()) {
-      hash = index_hash(names[i]);
-      index_.prefetch(hash);
+  index_.reserve(index_.size() + 1);
+  const bool fits_in_cache = index_.size() < 20'000;
+  std::array<std::uint32_t, 32> hashes{};
+  std::array<NameId, hashes.size()> guesses{};
+  for (std::size_t start = 0; start < names.size(); start += hashes.size()) {
+    const auto part = names.subspan(start, std::min(hashes.size(), names.size() - start));
+    for (std::size_t i = 0; i < part.size(); ++i) {
+      hashes[i] = index_hash(part[i]);
+      index_.prefetch(hashes[i]);
     }
+    if (!fits_in_cache) {
+      for (std::size_t i = 0; i < part.size(); ++i) {
+        guesses[i] = std::min(index_.guess(hashes[i]), static_cast<NameId>(own_.size()));
+        __builtin_prefetch(own_.starts_.data() + guesses[i]);
+      }
+      for (std::size_t i = 0; i < part.size(); ++i) {
+        __builtin_prefetch(own_.text_.data() + own_.starts_[guesses[i]]);
+      }
+    }
+    for (std::size_t i = 0; i < part.size(); ++i)
+      ids[start + i] = intern_hashed(part[i], hashes[i]);
   }
 }
 

@@ -1,7 +1,9 @@
 #include "mulfold/core/network.hpp"
 
 #include <algorithm>
+#include <cassert>
 
+#include "core/trusted_network.hpp"
 #include "mulfold/core/error.hpp"
 
 namespace mulfold {
@@ -57,22 +59,48 @@ void check_sizes(const NetworkColumns& columns) {
   }
 }
 
-// None of these loops branches on the shape, which a processor could not predict.
-Column<Arc> checked_in_degrees(const NetworkColumns& columns) {
-  const std::size_t vertices = columns.name.size();
+void check_order(const NetworkColumns& columns) {
+  require(std::is_sorted(columns.first_arc.begin(), columns.first_arc.end()),
+          "the arcs do not match the vertices");
   const Arc* first_arc = columns.first_arc.data();
-  unsigned disordered = 0;
-  for (std::size_t v = 0; v < vertices; ++v) disordered |= first_arc[v] > first_arc[v + 1] ? 1 : 0;
-  require(disordered == 0, "the arcs do not match the vertices");
-
-  Column<Arc> in_degree(vertices, 0);
-  for (std::size_t arc = 0; arc < columns.head.size(); ++arc) {
-    const Vertex child = columns.head[arc];
-    require(child < vertices && first_arc[child + 1] <= arc, "a child does not precede its parent");
-    ++in_degree[child];
+  const std::size_t vertices = columns.name.size();
+  Arc arc = 0;
+  for (const Vertex child : columns.head) {
+    require(child < vertices && first_arc[child + 1] <= arc++,
+            "a child does not precede its parent");
   }
-  require(std::count(in_degree.begin(), in_degree.end(), 0U) == 1, "it has more than one root");
+}
+
+Column<Arc> in_degrees(const NetworkColumns& columns) {
+  Column<Arc> in_degree(columns.name.size(), 0);
+  for (const Vertex child : columns.head) ++in_degree[child];
   return in_degree;
+}
+
+Vertex count_leaves(const NetworkColumns& columns) {
+  Vertex count = 0;
+  for (std::size_t v = 0; v < columns.name.size(); ++v) {
+    count += columns.first_arc[v] == columns.first_arc[v + 1] ? 1 : 0;
+  }
+  return count;
+}
+
+Network checked(NetworkColumns columns) {
+  check_sizes(columns);
+  check_order(columns);
+  Column<Arc> in_degree = in_degrees(columns);
+  require(std::count(in_degree.begin(), in_degree.end(), 0U) == 1, "it has more than one root");
+  const Vertex leaf_count = count_leaves(columns);
+  return TrustedNetwork::network(std::move(columns), leaf_count, std::move(in_degree));
+}
+
+[[maybe_unused]] bool is_as_claimed(const NetworkColumns& columns, Vertex leaf_count,
+                                    const Column<Arc>& in_degree) {
+  check_sizes(columns);
+  check_order(columns);
+  const Column<Arc> actual = in_degrees(columns);
+  return leaf_count == count_leaves(columns) && std::count(actual.begin(), actual.end(), 0U) == 1 &&
+         (in_degree.empty() ? columns.head.size() + 1 == actual.size() : in_degree == actual);
 }
 
 }  // namespace
@@ -90,22 +118,28 @@ void NetworkColumns::add_arc(Vertex child, const ArcValues& values) {
   set_last(gamma, head, values.gamma);
 }
 
-Network::Network(NetworkColumns columns) {
-  check_sizes(columns);
+Network::Network(NetworkColumns columns) : Network(checked(std::move(columns))) {}
+
+Network::Network(NetworkColumns columns, Vertex leaf_count, Column<Arc> in_degree) {
+  assert(is_as_claimed(columns, leaf_count, in_degree));
   for (auto* column : {&columns.length, &columns.support, &columns.gamma}) {
     complete(*column, columns.head.size());
   }
   require_finite({{columns.root_values.length, columns.root_values.support}});
+  Vertex hybrid_count = 0;
+  for (const Arc parents : in_degree) hybrid_count += parents > 1 ? 1 : 0;
+  if (hybrid_count == 0) in_degree = Column<Arc>();
+  data_ = std::make_shared<const Data>(
+      Data{std::move(columns), std::move(in_degree), leaf_count, hybrid_count});
+}
 
-  Data data;
-  Column<Arc> in_degree = checked_in_degrees(columns);
-  for (std::size_t v = 0; v < in_degree.size(); ++v) {
-    data.leaf_count += columns.first_arc[v] == columns.first_arc[v + 1] ? 1 : 0;
-    data.hybrid_count += in_degree[v] > 1 ? 1 : 0;
-  }
-  if (data.hybrid_count != 0) data.in_degree = std::move(in_degree);
-  data.columns = std::move(columns);
-  data_ = std::make_shared<const Data>(std::move(data));
+Network TrustedNetwork::tree(NetworkColumns columns, Vertex leaf_count) {
+  return {std::move(columns), leaf_count, {}};
+}
+
+Network TrustedNetwork::network(NetworkColumns columns, Vertex leaf_count, Column<Arc> in_degree) {
+  if (in_degree.empty()) in_degree = in_degrees(columns);
+  return {std::move(columns), leaf_count, std::move(in_degree)};
 }
 
 std::string_view Network::tag(Vertex v) const {

@@ -1,5 +1,7 @@
+#include <array>
+
 #include "core/utf8.hpp"
-#include "io/text_writer.hpp"
+#include "io/number_text.hpp"
 #include "mulfold/io/json.hpp"
 
 namespace mulfold {
@@ -46,11 +48,8 @@ void write_json_string(std::string_view text, std::string& out) {
 
 std::string json_number(double value) {
   if (!std::isfinite(value)) return "null";
-  std::string text;
-  TextWriter writer(text);
-  writer.put_number(value);
-  writer.flush();
-  return text;
+  std::array<char, longest_number> text{};
+  return {text.data(), put_number(text.data(), value)};
 }
 
 JsonObject::JsonObject(std::string& out, std::string_view kind, int version) : out_(out) {

@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "core/trusted_network.hpp"
 #include "io/newick_scanner.hpp"
 #include "io/syntax_error.hpp"
 #include "io/tokens.hpp"
@@ -38,7 +39,8 @@ class NameQueue {
 };
 
 // Reads the text as a tree, in which each occurrence of a hybrid is still a vertex of its own.
-// Vertices are numbered as they end, which puts children before parents.
+// The leaves are numbered first, so that later loops can predict what kind of vertex comes next.
+// Interior vertices follow in the order in which they end.
 class Parser {
  public:
   Parser(std::string_view text, const LeafNamer& namer)
@@ -50,6 +52,8 @@ class Parser {
     tree_.first_arc.resize(leaves + interior + 1);
     tree_.head.resize(leaves + interior);
     tree_.name.resize(leaves + interior);
+    std::fill_n(tree_.first_arc.begin(), leaves + 1, 0);
+    first_interior_ = vertex_end_ = leaves;
     waiting_.resize(leaves);
     open_.resize(interior);
     names_.reserve(std::min(leaves, text.size() / 4), text.size());
@@ -87,8 +91,8 @@ class Parser {
 
   template <bool IsLeaf>
   void read_vertex() {
-    const Vertex v = vertex_count_++;
-    tree_.first_arc[v + 1] = arc_count_;
+    const Vertex v = IsLeaf ? leaf_count_++ : vertex_end_++;
+    if (!IsLeaf) tree_.first_arc[v + 1] = arc_count_;
     tree_.name[v] = no_name;
     waiting_[waiting_count_++] = v;
     if (!IsLeaf && NewickScanner::ends_vertex(in_.peek())) return;
@@ -184,13 +188,14 @@ class Parser {
     tree_.names = names_.release();
     waiting_ = Column<Vertex>();
     open_ = Column<Vertex>();
-    tree_.first_arc.resize(vertex_count_ + 1);
-    tree_.name.resize(vertex_count_);
     tree_.head.resize(arc_count_);
     move_to_arcs(length, tree_.length, tree_.root_values.length);
     move_to_arcs(support, tree_.support, tree_.root_values.support);
     move_to_arcs(gamma, tree_.gamma, tree_.root_values.gamma);
-    return Network(std::move(tree_));
+    tree_.first_arc.resize(vertex_end_ + 1);
+    tree_.name.resize(vertex_end_);
+    if (leaf_count_ != first_interior_) close_gap();
+    return TrustedNetwork::tree(std::move(tree_), leaf_count_);
   }
 
   void move_to_arcs(Field field, Column<double>& by_arc, double& of_root) {
@@ -198,7 +203,19 @@ class Parser {
     if (by_vertex.empty()) return;
     by_arc.resize(arc_count_);
     for (Arc arc = 0; arc < arc_count_; ++arc) by_arc[arc] = by_vertex[tree_.head[arc]];
-    of_root = by_vertex[vertex_count_ - 1];
+    of_root = by_vertex[arc_count_ == 0 ? 0 : vertex_end_ - 1];
+  }
+
+  // Commas in quotes and comments were counted as leaves.
+  void close_gap() {
+    const auto renumber = [&](Vertex& v) {
+      v -= v < first_interior_ ? 0 : first_interior_ - leaf_count_;
+    };
+    for (Vertex& child : tree_.head) renumber(child);
+    for (TagOccurrence& occurrence : occurrences_) renumber(occurrence.vertex);
+    for (Column<std::uint32_t>* column : {&tree_.first_arc, &tree_.name}) {
+      column->erase(column->begin() + leaf_count_, column->begin() + first_interior_);
+    }
   }
 
   NewickScanner in_;
@@ -206,7 +223,9 @@ class Parser {
   bool keeps_names_;
   // The columns have room for the most vertices that the text could hold.
   NetworkColumns tree_;
-  std::size_t vertex_count_ = 0;
+  std::size_t leaf_count_ = 0;
+  std::size_t first_interior_ = 0;
+  std::size_t vertex_end_ = 0;
   std::size_t arc_count_ = 0;
   NameTable names_;
   NameQueue queue_;

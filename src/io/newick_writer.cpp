@@ -1,5 +1,8 @@
+#include <array>
+
+#include "core/copy_text.hpp"
 #include "io/byte_scan.hpp"
-#include "io/text_writer.hpp"
+#include "io/number_text.hpp"
 #include "mulfold/core/error.hpp"
 #include "mulfold/io/newick.hpp"
 
@@ -8,14 +11,12 @@ namespace {
 
 constexpr ByteSet needs_quotes = ByteSet("()[]{},:;#'\"=\\").and_blanks();
 
+// The write position is passed by value, and the arrays are held directly: stores of `char` may
+// alias anything, and would otherwise make the loop reload them all after each one.
 class NewickWriter {
  public:
   NewickWriter(const Network& network, std::string& out, const NewickOptions& options)
-      : network_(network),
-        options_(options),
-        out_(out),
-        tag_(network.is_tree() ? 0 : network.vertex_count(), 0),
-        has_values_(network.has_values()) {
+      : network_(network), options_(options), out_(out), has_values_(network.has_values()) {
     const std::string_view names = network.names().all_text();
     may_need_quotes_ = find_byte(names, needs_quotes) != names.size();
     const std::size_t per_arc = (has_values_ ? 16 : 5) + (options.labels.empty() ? 0 : 6);
@@ -23,85 +24,109 @@ class NewickWriter {
     if (guess > out.capacity()) out.reserve(std::max(guess, 2 * out.size()));
   }
 
+  template <bool HasHybrids>
   void write() {
-    Column<Arc> path;
-    Vertex v = network_.root();
-    Arc arc = network_.first_arc(v);
-    if (!network_.is_leaf(v)) out_.put('(');
-    for (;;) {
-      if (arc < network_.end_arc(v)) {
-        const Vertex child = network_.head(arc);
-        const bool is_first_visit = visit(child);
-        if (is_first_visit && !network_.is_leaf(child)) {
-          out_.put('(');
-          path.push_back(arc);
-          v = child;
-          arc = network_.first_arc(v);
-          continue;
-        }
-        if (is_first_visit) put_name(child);
-      } else {
-        put_name(v);
-        if (path.empty()) break;
-        arc = path.back();
-        path.pop_back();
-        v = path.empty() ? network_.root() : network_.head(path.back());
+    const Arc* const first_arc = network_.columns().first_arc.data();
+    const Vertex* const head = network_.columns().head.data();
+    Column<std::uint32_t> tag_column = HasHybrids ? untagged_hybrids() : Column<std::uint32_t>();
+    std::uint32_t* const tags = tag_column.data();
+    std::uint32_t tag_count = 0;
+    Column<Step> path(network_.vertex_count() - network_.leaf_count() + 1);
+    Step* top = path.data();
+    char* at = buffer_.data();
+    for (Vertex v = network_.root();; v = head[top->arc]) {
+      at = with_room(at);
+      std::uint32_t tag = HasHybrids ? tags[v] : 0;
+      const bool is_first_visit = tag == 0 || tag == untagged;
+      if (tag == untagged) tag = tags[v] = ++tag_count;
+      if (is_first_visit && first_arc[v] != first_arc[v + 1]) {
+        *at++ = '(';
+        *++top = {first_arc[v], first_arc[v + 1], v, tag};
+        continue;
       }
-      put_arc(arc);
-      out_.put(++arc < network_.end_arc(v) ? ',' : ')');
+      if (is_first_visit) at = put_name(at, v);
+      for (;; --top) {
+        if (tag != 0) at = put_integer(copy_text("#H", at), tag);
+        if (top == path.data()) return finish(at);
+        if (has_values_) at = put_values(at, network_.values(top->arc));
+        if (++top->arc != top->end) break;
+        *at++ = ')';
+        at = with_room(at);
+        at = options_.labels.empty() ? put_name(at, top->vertex)
+                                     : put_integer(at, options_.labels[top->vertex]);
+        tag = HasHybrids ? top->tag : 0;
+      }
+      *at++ = ',';
     }
-    put_values(network_.root_values());
-    out_.put(';');
-    out_.flush();
   }
 
  private:
-  bool visit(Vertex v) {
-    if (tag_.empty() || !network_.is_hybrid(v)) return true;
-    if (tag_[v] != 0) return false;
-    tag_[v] = ++tag_count_;
-    return true;
+  /// A vertex on the path from the root, and the arc being written out of it.
+  struct Step {
+    Arc arc;
+    Arc end;
+    Vertex vertex;
+    std::uint32_t tag;
+  };
+
+  static constexpr std::uint32_t untagged = UINT32_MAX;
+  static constexpr std::size_t longest_buffered_name = 256;
+  static constexpr std::size_t room_for_a_vertex = longest_buffered_name + 6 * longest_number;
+
+  [[nodiscard]] Column<std::uint32_t> untagged_hybrids() const {
+    Column<std::uint32_t> tags(network_.vertex_count());
+    for (Vertex v = 0; v < tags.size(); ++v)
+      tags[v] = untagged * static_cast<std::uint32_t>(network_.is_hybrid(v));
+    return tags;
   }
 
-  void put_name(Vertex v) {
-    if (!options_.labels.empty() && !network_.is_leaf(v)) {
-      out_.put_integer(options_.labels[v]);
-    } else if (network_.name_id(v) != no_name) {
-      const std::string_view name = network_.name(v);
-      if (may_need_quotes_ && find_byte(name, needs_quotes) != name.size()) {
-        out_.put(newick_name(name));
-      } else {
-        out_.put(name);
-      }
-    }
+  char* flush(const char* at) {
+    out_.append(buffer_.data(), at - buffer_.data());
+    return buffer_.data();
   }
 
-  void put_arc(Arc arc) {
-    if (!tag_.empty() && tag_[network_.head(arc)] != 0) {
-      out_.put("#H");
-      out_.put_integer(tag_[network_.head(arc)]);
-    }
-    if (has_values_) put_values(network_.values(arc));
+  char* with_room(char* at) {
+    return at > &buffer_[buffer_.size() - room_for_a_vertex] ? flush(at) : at;
   }
 
-  void put_values(const ArcValues& values) {
+  void finish(char* at) {
+    at = put_values(at, network_.root_values());
+    *at = ';';
+    flush(at + 1);
+  }
+
+  char* put_name(char* at, Vertex v) {
+    if (network_.name_id(v) == no_name) return at;
+    const std::string_view name = network_.name(v);
+    const bool is_plain = name.size() <= longest_buffered_name &&
+                          !(may_need_quotes_ && find_byte(name, needs_quotes) != name.size());
+    return is_plain ? copy_text(name, at) : put_unusual_name(at, name);
+  }
+
+  [[gnu::noinline]] char* put_unusual_name(char* at, std::string_view name) {
+    at = flush(at);
+    out_ += newick_name(name);
+    return at;
+  }
+
+  char* put_values(char* at, const ArcValues& values) const {
     const std::array fields = {options_.lengths ? values.length : no_value, values.support,
                                values.gamma};
     std::size_t count = fields.size();
     while (count != 0 && !has_value(fields[count - 1])) --count;
     for (std::size_t i = 0; i < count; ++i) {
-      out_.put(':');
-      if (has_value(fields[i])) out_.put_number(fields[i]);
+      *at++ = ':';
+      if (has_value(fields[i])) at = put_number(at, fields[i]);
     }
+    return at;
   }
 
   const Network& network_;
   const NewickOptions& options_;
-  TextWriter out_;
-  Column<std::uint32_t> tag_;
-  std::uint32_t tag_count_ = 0;
+  std::string& out_;
   bool has_values_;
   bool may_need_quotes_ = true;
+  std::array<char, 8192> buffer_;
 };
 
 }  // namespace
@@ -118,7 +143,12 @@ void write_newick(const Network& network, std::string& out, const NewickOptions&
     throw Error("expected " + counted(network.vertex_count(), "label") + " but got " +
                 std::to_string(options.labels.size()));
   }
-  NewickWriter(network, out, options).write();
+  NewickWriter writer(network, out, options);
+  if (network.is_tree()) {
+    writer.write<false>();
+  } else {
+    writer.write<true>();
+  }
 }
 
 std::string to_newick(const Network& network, const NewickOptions& options) {

@@ -1,11 +1,12 @@
 #pragma once
 
 #include <array>
-#include <charconv>
 #include <cstdint>
 #include <cstring>
 #include <string>
 #include <string_view>
+
+#include "io/number_text.hpp"
 
 namespace mulfold {
 
@@ -31,12 +32,13 @@ class TextWriter {
 
   void put_integer(std::uint64_t value) {
     make_room(longest_number);
-    char* start = &buffer_[size_];
-    size_ += std::to_chars(start, start + longest_number, value).ptr - start;
+    size_ = mulfold::put_integer(&buffer_[size_], value) - buffer_.data();
   }
 
-  /// The shortest text that reads back as exactly `value`, without an exponent at usual sizes.
-  void put_number(double value);
+  void put_number(double value) {
+    make_room(longest_number);
+    size_ = mulfold::put_number(&buffer_[size_], value) - buffer_.data();
+  }
 
   void flush() {
     out_.append(buffer_.data(), size_);
@@ -45,7 +47,6 @@ class TextWriter {
 
  private:
   static constexpr std::size_t capacity = 2048;
-  static constexpr std::size_t longest_number = 32;
 
   void make_room(std::size_t bytes) {
     if (size_ + bytes > capacity) flush();

@@ -1,5 +1,6 @@
 #include "io/tokens.hpp"
 
+#include <array>
 #include <charconv>
 #include <cmath>
 
@@ -29,6 +30,25 @@ std::optional<std::string_view> find_field(std::string_view fields, char separat
     start = at + 1;
   }
   return std::nullopt;
+}
+
+// Up to 15 digits and their power of ten are exact, so one division gives the nearest double.
+// Any other text gives -1.
+double short_decimal(std::string_view text) {
+  static constexpr std::array powers = {1e0, 1e1, 1e2,  1e3,  1e4,  1e5,  1e6, 1e7,
+                                        1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14};
+  if (text.empty() || text.size() > powers.size()) return -1;
+  std::int64_t digits = 0;
+  std::size_t at = 0;
+  const auto take_digits = [&] {
+    for (; at < text.size() && is_digit(text[at]); ++at) digits = 10 * digits + (text[at] - '0');
+  };
+  take_digits();
+  if (at == text.size()) return static_cast<double>(digits);
+  if (at == 0 || text[at] != '.') return -1;
+  const std::size_t decimals = text.size() - ++at;
+  take_digits();
+  return at == text.size() ? static_cast<double>(digits) / powers[decimals] : -1;
 }
 
 }  // namespace
@@ -61,6 +81,7 @@ std::string unquote(std::string_view quoted) {
 }
 
 std::optional<double> parse_number(std::string_view text) {
+  if (const double value = short_decimal(text); value >= 0) return value;
   if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
   double value = 0;
   const char* end = text.data() + text.size();

@@ -19,7 +19,7 @@ TEST(Network, RefusesColumnsThatBreakAnInvariant) {
     change(columns);
     return Network(std::move(columns));
   };
-  EXPECT_ERROR(changed([](auto& c) { c.head[0] = 2; }), "does not precede");
+  EXPECT_ERROR(changed([](auto& c) { c.head[0] = 3; }), "does not precede");
   EXPECT_ERROR(changed([](auto& c) { c.head[0] = 99; }), "does not precede");
   EXPECT_ERROR(changed([](auto& c) { c.head[0] = 1; }), "more than one root");
   EXPECT_ERROR(changed([](auto& c) { c.name[0] = 99; }), "not in its table");

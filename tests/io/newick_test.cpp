@@ -4,6 +4,7 @@
 
 #include "io/byte_scan.hpp"
 #include "mulfold/io/reader.hpp"
+#include "naive/graph.hpp"
 #include "support/samples.hpp"
 
 namespace mulfold {
@@ -84,9 +85,8 @@ TEST(Newick, NamesThePlaceAndCauseOfAnError) {
 TEST(Newick, WritesWhatItReads) {
   for (const Network& network : support::sample_networks()) {
     const Network again = parse(to_newick(network));
-    ASSERT_EQ(again.columns().head, network.columns().head);
-    ASSERT_EQ(again.columns().first_arc, network.columns().first_arc);
-    for (Vertex v = 0; v < network.vertex_count(); ++v) ASSERT_EQ(again.name(v), network.name(v));
+    ASSERT_TRUE(naive::isomorphic(again, network)) << to_newick(network);
+    ASSERT_EQ(to_newick(again), to_newick(network));
   }
 }
 

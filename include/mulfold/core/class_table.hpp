@@ -42,7 +42,7 @@ class ClassTable {
   /// Throws `Error` unless `children` are one or more known classes, ascending.
   ClassId add_interior(std::span<const ClassId> children);
 
-  [[nodiscard]] ClassId size() const { return static_cast<ClassId>(name_.size()); }
+  [[nodiscard]] ClassId size() const { return size_; }
 
   /// Ascending, with repeats.
   [[nodiscard]] std::span<const ClassId> children(ClassId id) const {
@@ -57,21 +57,30 @@ class ClassTable {
   [[nodiscard]] std::string_view name(ClassId id) const { return names()[name_[id]]; }
 
  private:
-  ClassId new_class(NameId name);
-  ClassId leaf_class(NameId name);
+  /// The first class whose last child a class is. Most classes are found here, near their
+  /// children in memory, and only the others go into `index_`.
+  struct FirstParent {
+    ClassId id;
+    /// Its other child if it has two, or else `no_class`.
+    ClassId sibling;
+  };
+
+  void make_room(std::size_t classes, std::size_t arcs);
+  ClassId new_class(NameId name, std::span<const ClassId> children);
   ClassId interior_class(std::span<const ClassId> children);
-  ClassId indexed_class(std::span<const ClassId> children);
-  ClassId vertex_class(std::span<ClassId> children, ClassRules rules);
-  void reserve_for(const Network& network);
+  ClassId vertex_class(const Network& network, Vertex v, std::span<const ClassId> classes,
+                       ClassRules rules, Column<ClassId>& scratch);
+  Vertex add_leaves(const Network& network, Vertex v, std::span<ClassId> classes);
+  Vertex add_pairs(const Network& network, Vertex v, std::span<ClassId> classes);
 
   NameTable names_;
   Column<ClassId> class_of_name_;
+  /// The columns are longer than this, so that loops can write without checking.
+  ClassId size_ = 0;
   Column<NameId> name_;
   Column<std::uint32_t> first_child_{0};
   Column<ClassId> children_;
-  /// The first class whose last child this is. Most classes are found here, near their children
-  /// in memory, and only the others go into `index_`.
-  Column<ClassId> first_parent_;
+  Column<FirstParent> first_parent_;
   detail::HashIndex index_;
 };
 

@@ -21,6 +21,12 @@ class HashIndex {
 
   void prefetch(std::uint32_t hash) const { __builtin_prefetch(slots_.data() + home(hash)); }
 
+  /// The id in the first slot for this hash if its hash is the same, or else 0. For prefetching.
+  [[nodiscard]] std::uint32_t guess(std::uint32_t hash) const {
+    const Slot slot = slots_[home(hash)];
+    return slot.id & (0U - static_cast<std::uint32_t>(slot.hash == hash));
+  }
+
   /// The id with this hash that `is_key` accepts, or `absent`.
   template <class IsKey>
   [[nodiscard]] std::uint32_t find(std::uint32_t hash, IsKey is_key) const {

@@ -135,6 +135,10 @@ class Network {
     Vertex hybrid_count = 0;
   };
 
+  friend struct TrustedNetwork;
+
+  Network(NetworkColumns columns, Vertex leaf_count, Column<Arc> in_degree);
+
   static double value_in(const Column<double>& column, Arc arc) {
     return column.empty() ? no_value : column[arc];
   }

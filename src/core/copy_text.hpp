@@ -1,0 +1,28 @@
+#pragma once
+
+#include <cstring>
+#include <string_view>
+
+namespace mulfold {
+
+/// Copies text and returns the end of the copy. Names are short, and for those two overlapping
+/// moves are several times faster than a call of `memcpy`.
+inline char* copy_text(std::string_view text, char* to) {
+  const std::size_t size = text.size();
+  if (size >= 4 && size <= 8) {
+    std::memcpy(to, text.data(), 4);
+    std::memcpy(to + size - 4, text.data() + size - 4, 4);
+  } else if (size > 8 && size <= 16) {
+    std::memcpy(to, text.data(), 8);
+    std::memcpy(to + size - 8, text.data() + size - 8, 8);
+  } else if (size >= 1 && size < 4) {
+    to[0] = text[0];
+    to[size / 2] = text[size / 2];
+    to[size - 1] = text[size - 1];
+  } else if (size != 0) {
+    std::memcpy(to, text.data(), size);
+  }
+  return to + size;
+}
+
+}  // namespace mulfold
