@@ -5,6 +5,20 @@
 
 namespace mulfold::cli {
 
+namespace {
+
+void append_list(const std::string& text, std::vector<std::string>& names) {
+  for (std::size_t start = 0; start <= text.size();) {
+    const std::size_t end = std::min(text.find(',', start), text.size());
+    start = text.find_first_not_of(' ', start);
+    if (start >= end) throw Error("a name in " + cite(text) + " is empty");
+    names.push_back(text.substr(start, end - start));
+    start = end + 1;
+  }
+}
+
+}  // namespace
+
 void RunOptions::add_to(Command& command) {
   verb = command.name;
   command.group = "Output";
@@ -32,20 +46,27 @@ void InputOptions::add_files_to(Command& command) {
 
 void InputOptions::add_to(Command& command) {
   add_files_to(command);
-  const auto set_species = [this](SpeciesRule (*make)(const std::string&)) {
-    return [this, make](const std::string& text) {
-      if (read.species) throw Error("give either --species or --map, not both");
-      read.species = make(text);
-    };
+  const auto set_species = [this](SpeciesRule rule) {
+    if (read.species) throw Error("give either --species or --map, not both");
+    read.species = std::move(rule);
   };
-  command.value("--species", "REGEX",
-                "Name each leaf by the first group: '_([^_]+)$' turns g12_Oryza into Oryza",
-                set_species(species_from_pattern));
-  command.value("--map", "FILE", "Name each leaf by a table of genes and species",
-                set_species(species_from_table));
+  command.value("--species", "RULE",
+                "Name each leaf by the first group of a pattern: '_([^_]+)$' turns g12_Oryza into "
+                "Oryza. Or by a "
+                "convention: suffix, prefix, before-at, copy-marks, nhx",
+                [=](const std::string& rule) { set_species(species_rule(rule)); });
+  command.value(
+      "--map", "FILE", "Name each leaf by a table of genes and species",
+      [=](const std::string& path) { set_species(species_from_table(Input::file(path))); });
   command.value("--taxa", "FILE",
                 "Number the leaves as in FILE, one name on each line; it must list every leaf",
-                [this](const std::string& path) { read.taxa = read_taxa(path); });
+                [this](const std::string& path) { read.taxa = read_taxa(Input::file(path)); });
+  command
+      .value("--outgroup", "NAME,...", "Root each record on the arc that sets these leaves apart",
+             [this](const std::string& names) { append_list(names, read.outgroup); })
+      .is_repeatable = true;
+  command.value("--burnin", "N", "Drop the first N records of each file, or a share such as 25%",
+                [this](const std::string& text) { read.burnin = Burnin::parse(text); });
   command.flag("--tidy", read.tidy,
                "Suppress vertices with one parent and one child, and give each hybrid one child");
   command.flag("--forest", forest, "Join all records under one new root");

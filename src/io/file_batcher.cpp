@@ -15,8 +15,9 @@ FileBatcher::FileBatcher(const Input& input, std::shared_ptr<const ReadOptions> 
                          Items items)
     : file_(input.display_name()),
       options_(std::move(options)),
+      items_(items),
       source_(open_text(input)),
-      splitter_(items == Items::lines ? line_splitter() : newick_splitter()) {}
+      splitter_(items == Items::lines ? line_splitter() : any_format_splitter()) {}
 
 // An unfinished record is split again from its start, so the text must grow by a factor.
 void FileBatcher::read_more() {
@@ -26,7 +27,7 @@ void FileBatcher::read_more() {
   const std::size_t hint = source_->size_hint();
   std::size_t wanted = std::max(batch_size, (hint == 0 ? 2 : 4) * size);
   if (hint != 0) wanted = std::min(wanted, size + hint + 1);
-  wanted = std::min(wanted, limit + batch_size);
+  if (wanted > limit / 4 * 3) wanted = limit + batch_size;
 
   Column<char> larger(wanted);
   if (size != 0) std::memcpy(larger.data(), text_.data(), size);
@@ -67,6 +68,15 @@ std::unique_ptr<Batch::Data> FileBatcher::next() {
   std::vector<Piece> pieces;
   while (!is_at_end_) {
     read_more();
+    // Lines are parsed by the caller, who has no place for a note.
+    for (Note& note : source_->take_notes()) {
+      if (items_ == Items::records)
+        pieces.push_back({.kind = Piece::Kind::note,
+                          .begin = 0,
+                          .end = 0,
+                          .text = std::move(note.text),
+                          .topic = std::move(note.topic)});
+    }
     const std::size_t done = splitter_->split(text(), is_at_end_, pieces);
     place_pieces(pieces, done);
     if (done == 0 && pieces.empty()) continue;

@@ -14,7 +14,13 @@ void check_name_size(std::string_view name) {
 std::string_view LeafNamer::translate(std::string_view name) const {
   if (translation_ == nullptr) return name;
   const auto found = translation_->find(std::string(name));
-  return found == translation_->end() ? name : found->second;
+  if (found != translation_->end()) return found->second;
+  if (!name.empty() && name.find_first_not_of("0123456789") == std::string_view::npos) {
+    add_warning(notes_, "number not translated",
+                "the leaf " + cite(name) +
+                    " is in neither TRANSLATE nor TAXA, and keeps that number as its name");
+  }
+  return name;
 }
 
 std::string LeafNamer::operator()(std::string_view name, std::string_view comments) const {
@@ -24,6 +30,8 @@ std::string LeafNamer::operator()(std::string_view name, std::string_view commen
     throw Error("a leaf has no name; is there a comma too many?");
   }
   check_name_size(result);
+  if (result.find('\n') != std::string::npos)
+    throw Error("the name " + cite(result) + " holds a line break");
   if (options_.taxa) static_cast<void>(options_.taxa->label(result));
   return result;
 }

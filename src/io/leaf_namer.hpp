@@ -17,8 +17,9 @@ void check_name_size(std::string_view name);
 /// Turns a leaf's name as written into its name in the network, for every format.
 class LeafNamer {
  public:
-  explicit LeafNamer(const ReadOptions& options, const Translation* translation = nullptr)
-      : options_(options), translation_(translation) {}
+  explicit LeafNamer(const ReadOptions& options, const Translation* translation = nullptr,
+                     Notes* notes = nullptr)
+      : options_(options), translation_(translation), notes_(notes) {}
 
   /// Whether every name that is not empty stays as it is.
   [[nodiscard]] bool keeps_names() const {
@@ -28,12 +29,12 @@ class LeafNamer {
   /// `comments` are those written with the leaf. Throws `Error`, naming the leaf.
   [[nodiscard]] std::string operator()(std::string_view name, std::string_view comments = {}) const;
 
-  /// The name itself, unless it is a key of the translation.
+ private:
   [[nodiscard]] std::string_view translate(std::string_view name) const;
 
- private:
   const ReadOptions& options_;
   const Translation* translation_;
+  Notes* notes_;
 };
 
 }  // namespace mulfold

@@ -11,8 +11,7 @@ class LineSplitter final : public Splitter {
     while (begin < text.size()) {
       const std::size_t line_break = std::min(text.find('\n', begin), text.size());
       if (line_break == text.size() && !is_last) break;
-      std::string_view line = text.substr(begin, line_break - begin);
-      if (line.ends_with('\r')) line.remove_suffix(1);
+      const std::string_view line = text.substr(begin, line_break - begin);
       if (!trim(line).empty()) pieces.push_back({Piece::Kind::line, begin, begin + line.size()});
       begin = std::min(line_break + 1, text.size());
     }

@@ -1,51 +1,143 @@
+#include <algorithm>
 #include <unordered_map>
 
-#include "io/byte_scan.hpp"
+#include "io/syntax_error.hpp"
+#include "io/table.hpp"
+#include "io/tokens.hpp"
 #include "mulfold/io/reader.hpp"
 
 namespace mulfold {
 namespace {
 
-// Blames the line for any `Error` that `visit` throws.
-void for_each_line(const std::string& path, const std::function<void(std::string_view)>& visit) {
-  Reader reader({Input::file(path)}, {}, Items::lines);
+// Runs `parse` on the whole text of a table, with blank lines where the input had them.
+template <class Parse>
+void parse_table(const Input& input, Parse parse) {
+  std::string text;
+  std::uint64_t line = 1;
+  Reader reader({input}, {}, Items::lines);
   while (const auto batch = reader.next_batch()) {
     for (std::size_t item = 0; item < batch->size(); ++item) {
-      try {
-        visit(trim(batch->text(item)));
-      } catch (const Error& error) {
-        throw InputError(batch->place(item), error.what());
-      }
+      const Place place = batch->place(item);
+      text.append(place.position.line - line, '\n').append(batch->text(item));
+      line = place.position.line;
+      if (text.size() > default_max_record_size)
+        throw InputError(place, "the table is larger than 2^30 bytes");
     }
+  }
+  try {
+    parse(text);
+  } catch (const SyntaxError& error) {
+    const Position position = Position().after(std::string_view(text).substr(0, error.offset()));
+    throw InputError({input.display_name(), position}, error.what());
   }
 }
 
+class GeneTable {
+ public:
+  void parse(std::string_view text) {
+    const std::vector<TextLine> lines = table_lines(text);
+    const auto astral_lines = std::count_if(lines.begin(), lines.end(), is_astral_line);
+    if (2 * static_cast<std::size_t>(astral_lines) > lines.size()) {
+      for (const TextLine& line : lines) add_astral_line(line);
+    } else {
+      add_rows(lines, find_separator(text));
+    }
+    if (species_.empty()) throw SyntaxError(0, "expected a gene and its species on each line");
+  }
+
+  [[nodiscard]] const std::string* find(std::string_view gene) const {
+    const auto found = species_.find(std::string(gene));
+    return found == species_.end() ? nullptr : &found->second;
+  }
+
+ private:
+  // `species:gene1,gene2`, and not `chr1:123 species`.
+  static bool is_astral_line(const TextLine& line) {
+    const std::size_t colon = line.text.find(':');
+    if (colon == std::string_view::npos || line.text.find_first_of(",;\t") < colon) return false;
+    const std::string_view genes = trim(line.text.substr(colon + 1));
+    return trim(genes.substr(0, genes.find(','))).find_first_of(" \t;") == std::string_view::npos;
+  }
+
+  void add(const std::string& gene, const std::string& species, const TextLine& line) {
+    const std::string& known = species_.emplace(gene, species).first->second;
+    if (known != species) {
+      throw SyntaxError(line.offset,
+                        "the gene " + cite(gene) + " has two species, " + cite(known) + " and " +
+                            cite(species) +
+                            "; genes come first, unless a header says gene and species");
+    }
+  }
+
+  void add_astral_line(const TextLine& line) {
+    if (!is_astral_line(line)) {
+      if (species_.empty()) return;  // A title.
+      throw SyntaxError(line.offset, "expected species:gene1,gene2 but found " + cite(line.text));
+    }
+    const std::size_t colon = line.text.find(':');
+    const std::string species(trim(line.text.substr(0, colon)));
+    for (const std::string& gene : split_fields(line.text.substr(colon + 1), ','))
+      add(gene, species, line);
+  }
+
+  // A title or an unknown header can do no harm: a leaf that the table lacks is an error anyway.
+  void add_rows(const std::vector<TextLine>& lines, char separator) {
+    std::size_t gene = 0;
+    std::size_t species = 1;
+    std::size_t width = 2;
+    std::optional<TextLine> first_misfit;
+    bool has_header = false;
+    for (const TextLine& line : lines) {
+      const std::vector<std::string> fields = split_fields(line.text, separator);
+      const auto gene_column = find_column(fields, {"gene", "gene_id", "gene_name", "leaf", "tip",
+                                                    "sequence", "sample", "individual", "id"});
+      const auto species_column =
+          find_column(fields, {"species", "species_name", "species_id", "taxon", "organism"});
+      if (gene_column && species_column && !has_header) {
+        std::tie(gene, species, width, has_header) =
+            std::tuple(*gene_column, *species_column, fields.size(), true);
+        species_.clear();
+      } else if (fields.size() > std::max(gene, species) && fields.size() <= width &&
+                 !fields[species].empty()) {
+        add(fields[gene], fields[species], line);
+      } else if (!fields.empty() && (has_header || species_.size() > 1)) {
+        refuse_row(line);
+      } else if (!fields.empty() && !first_misfit) {
+        first_misfit = line;
+      }
+    }
+    if (species_.empty() && first_misfit) refuse_row(*first_misfit);
+  }
+
+  [[noreturn]] static void refuse_row(const TextLine& line) {
+    throw SyntaxError(line.offset, "expected a gene and its species but found " + cite(line.text) +
+                                       "; names with blanks need tabs or commas, and further "
+                                       "columns a header with gene and species");
+  }
+
+  std::unordered_map<std::string, std::string> species_;
+};
+
 }  // namespace
 
-std::shared_ptr<const Taxa> read_taxa(const std::string& path) {
+std::shared_ptr<const Taxa> read_taxa(const Input& input) {
   auto taxa = std::make_shared<Taxa>();
-  for_each_line(path, [&](std::string_view line) { taxa->add(line); });
+  parse_table(input, [&](std::string_view text) {
+    for (const TextLine& line : table_lines(text)) {
+      const std::string_view name = trim(line.text);
+      const bool is_quoted = is_quote(name[0]) && end_of_quote(name, 0) == name.size();
+      at_offset(line.offset, [&] { taxa->add(is_quoted ? unquote(name) : std::string(name)); });
+    }
+  });
   return taxa;
 }
 
-SpeciesRule species_from_table(const std::string& path) {
-  auto table = std::make_shared<std::unordered_map<std::string, std::string>>();
-  for_each_line(path, [&](std::string_view line) {
-    const std::size_t gap = line.find(line.find('\t') == std::string_view::npos ? ' ' : '\t');
-    if (gap == std::string_view::npos)
-      throw Error("expected a gene and its species but found " + cite(line));
-    const std::string_view species = trim(line.substr(gap));
-    const auto entry = table->emplace(trim(line.substr(0, gap)), species).first;
-    if (entry->second != species) {
-      throw Error("the gene " + cite(entry->first) + " has two species, " + cite(entry->second) +
-                  " and " + cite(species));
-    }
-  });
-  return [table, path](std::string_view name, std::string_view) {
-    const auto found = table->find(std::string(name));
-    if (found == table->end())
-      throw Error("the leaf " + cite(name) + " is not in " + printable(path));
-    return found->second;
+SpeciesRule species_from_table(const Input& input) {
+  auto table = std::make_shared<GeneTable>();
+  parse_table(input, [&](std::string_view text) { table->parse(text); });
+  return [table, file = input.display_name()](std::string_view name, std::string_view) {
+    if (const std::string* species = table->find(name)) return *species;
+    throw Error("the leaf " + cite(name) + " is not among the genes in " + printable(file));
   };
 }
 

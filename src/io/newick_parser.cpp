@@ -73,6 +73,10 @@ class Parser {
       if (in_.peek() != ',' || depth_ == 0) break;
     }
     expect_end();
+    if (in_.saw_annotations() && keeps_names_) {
+      add_hint(notes, "annotations dropped",
+               "annotations in [&...] are not kept; --species nhx names each leaf by NHX's S");
+    }
     const Network tree = finish();
     return occurrences_.empty() ? tree : join_hybrids(tree, occurrences_, namer_, notes);
   }
@@ -149,7 +153,14 @@ class Parser {
       const std::string_view number = in_.word();
       if (!number.empty()) set_value(static_cast<Field>(field), v, number, offset);
       in_.skip_gaps();
+      if (field == length) read_bracketed_support(v, offset + number.size());
     }
+  }
+
+  // RAxML writes support as `:0.1[58]`.
+  void read_bracketed_support(Vertex v, std::size_t offset) {
+    const std::string_view comment = in_.comment_at(offset);
+    if (!comment.empty() && parse_number(comment)) set_value(support, v, comment, offset);
   }
 
   void set_value(Field field, Vertex v, std::string_view text, std::size_t offset) {

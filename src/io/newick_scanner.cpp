@@ -23,12 +23,8 @@ std::string_view NewickScanner::quoted_name() {
   const std::size_t end = end_of_quote(text_, start);
   const std::string_view quoted = text_.substr(start, end - start);
   // A name that runs past the end of a record would join two records without a word.
-  if (end == not_closed || quoted.find(";\n") != std::string_view::npos ||
-      quoted.find(";\r") != std::string_view::npos) {
+  if (end == not_closed || quoted.find(";\n") != std::string_view::npos) {
     throw SyntaxError(start, "this quote is not closed");
-  }
-  if (const std::size_t zero = quoted.find('\0'); zero != std::string_view::npos) {
-    throw SyntaxError(start + zero, "a name holds a zero byte");
   }
   at_ = end;
   const std::string_view inside = quoted.substr(1, quoted.size() - 2);
@@ -39,7 +35,7 @@ std::string_view NewickScanner::quoted_name() {
 std::string_view NewickScanner::with_inner_blanks(std::string_view first) {
   const std::size_t start = at_ - first.size();
   std::size_t end = at_;
-  while (peek() == ' ' || peek() == '\t') {
+  while (peek() == ' ') {
     advance();
     if (!word().empty()) end = at_;
   }
@@ -52,6 +48,9 @@ void NewickScanner::skip_gaps_slowly() {
     if (peek() != '[') return;
     const std::size_t end = end_of_comment(text_, at_);
     if (end == not_closed) throw SyntaxError(at_, "this comment is not closed");
+    const std::string_view comment = text_.substr(at_, end - at_);
+    saw_annotations_ |= comment.starts_with("[&") && comment.find('=') != std::string_view::npos &&
+                        !comment.starts_with("[&gamma=");
     comments_ = {comments_.empty() ? text_.data() + at_ : comments_.data(), text_.data() + end};
     at_ = end;
   }

@@ -39,7 +39,7 @@ class NewickScanner {
   std::string_view name() {
     if (peek() == '\'' || peek() == '"') return quoted_name();
     const std::string_view first = word();
-    return peek() == ' ' || peek() == '\t' ? with_inner_blanks(first) : first;
+    return peek() == ' ' ? with_inner_blanks(first) : first;
   }
 
   /// Skips blanks and comments.
@@ -49,6 +49,15 @@ class NewickScanner {
 
   /// The text from the first comment skipped since the last call to the end of the last one.
   std::string_view take_comments();
+
+  /// What is inside the comment that opens at `offset`, or nothing.
+  [[nodiscard]] std::string_view comment_at(std::size_t offset) const {
+    if (offset >= text_.size() || text_[offset] != '[') return {};
+    return text_.substr(offset + 1, text_.find(']', offset) - offset - 1);
+  }
+
+  /// Whether a comment inside the tree held annotations.
+  [[nodiscard]] bool saw_annotations() const { return saw_annotations_; }
 
   /// The next token, for a message.
   [[nodiscard]] std::string describe_next() const;
@@ -63,6 +72,7 @@ class NewickScanner {
   /// One bit for each delimiter, and one for the end.
   Column<std::uint64_t> marks_;
   std::string_view comments_;
+  bool saw_annotations_ = false;
   std::vector<std::unique_ptr<std::string>> unescaped_;
 };
 

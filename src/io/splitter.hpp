@@ -15,19 +15,24 @@ namespace mulfold {
 struct Piece {
   enum class Kind : std::uint8_t {
     newick,
+    edges,
+    json,
+    dot,
     line,
-    /// Text that is no record. `text` says what it is, if the user should be told.
-    skipped,
     /// A fault that the splitter found. `text` is its cause.
     invalid,
+    /// No record. `text` is a warning for the user.
+    note,
   };
 
   Kind kind;
   std::size_t begin;
   std::size_t end;
-  /// A record's name, or a message.
+  /// A Newick record's name, an edge list's header, or a message.
   std::string text{};
   std::shared_ptr<const Translation> translation{};
+  /// Of a note.
+  std::string topic{};
   Position position{};
   std::uint64_t number = 0;
 };
@@ -45,9 +50,23 @@ class Splitter {
   virtual std::size_t split(std::string_view text, bool is_last, std::vector<Piece>& pieces) = 0;
 };
 
+/// Finds the format from the content, and hands over to one of the others.
+[[nodiscard]] std::unique_ptr<Splitter> any_format_splitter();
 [[nodiscard]] std::unique_ptr<Splitter> newick_splitter();
+[[nodiscard]] std::unique_ptr<Splitter> nexus_splitter();
+[[nodiscard]] std::unique_ptr<Splitter> edge_splitter();
+
+/// One piece for each outermost pair of braces, and the words before it.
+[[nodiscard]] std::unique_ptr<Splitter> brace_splitter(Piece::Kind kind);
 
 /// One piece for each line that is not blank.
 [[nodiscard]] std::unique_ptr<Splitter> line_splitter();
+
+/// Where a tree starts on a line: at its first word, or after a short lead such as `tree1 = `.
+/// `npos` if the line is other text.
+[[nodiscard]] std::size_t find_tree_on_line(std::string_view line);
+
+/// A note that text, which starts with `text` at `begin`, was passed over.
+[[nodiscard]] Piece skipped_text(std::string_view text, std::size_t begin);
 
 }  // namespace mulfold

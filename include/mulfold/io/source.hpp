@@ -6,6 +6,8 @@
 #include <string>
 #include <utility>
 
+#include "mulfold/core/error.hpp"
+
 namespace mulfold {
 
 /// A file, standard input, or text in memory.
@@ -38,12 +40,16 @@ class Source {
 
   /// About how many bytes are left, or 0 if that is not known.
   [[nodiscard]] virtual std::uint64_t size_hint() const { return 0; }
+
+  /// What it has had to say since the last call.
+  virtual Notes take_notes() { return {}; }
 };
 
 /// The bytes as they are. Throws `Error` if the file cannot be opened.
 [[nodiscard]] std::unique_ptr<Source> open_bytes(const Input& input);
 
-/// The input as UTF-8 without a byte-order mark. Throws `Error` if the file cannot be opened.
+/// The input as UTF-8 with LF line ends, whatever its encoding, and decompressed if it is gzip.
+/// Throws `Error` if the file cannot be opened.
 [[nodiscard]] std::unique_ptr<Source> open_text(const Input& input);
 
 }  // namespace mulfold

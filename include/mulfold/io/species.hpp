@@ -4,6 +4,8 @@
 #include <string>
 #include <string_view>
 
+#include "mulfold/io/source.hpp"
+
 namespace mulfold {
 
 /// Gives a leaf's species from its name and the comments written with it.
@@ -14,7 +16,13 @@ using SpeciesRule = std::function<std::string(std::string_view name, std::string
 /// step limit and uses no recursion. Throws `Error` if the pattern is bad or has no group.
 [[nodiscard]] SpeciesRule species_from_pattern(const std::string& pattern);
 
-/// A table of genes and their species. Throws `InputError` for a bad or contradicting line.
-[[nodiscard]] SpeciesRule species_from_table(const std::string& path);
+/// A named convention, or else a pattern. The conventions are `suffix` (after the last `_`),
+/// `prefix` (before the first `_`), `before-at`, `copy-marks` (without `+` and `*` at the end),
+/// and `nhx` or `nhx:KEY` (the annotation `S`, or KEY).
+[[nodiscard]] SpeciesRule species_rule(const std::string& rule);
+
+/// A table with a gene and its species on each line, or `species:gene1,gene2`.
+/// Throws `InputError` for a bad or contradicting line.
+[[nodiscard]] SpeciesRule species_from_table(const Input& input);
 
 }  // namespace mulfold
