@@ -1,0 +1,90 @@
+#include "mulfold/codes/code.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "mulfold/core/network.hpp"
+
+namespace mulfold {
+namespace {
+
+constexpr std::array<std::string_view, 4> code_kinds = {"partition", "cover", "matching", "vector"};
+
+}  // namespace
+
+CodeKind code_kind_named(std::string_view name) {
+  for (std::size_t i = 0; i < code_kinds.size(); ++i) {
+    if (code_kinds[i] == name) return static_cast<CodeKind>(i);
+  }
+  throw Error(cite(name) + " is not a kind of code; choose partition, cover, matching or vector");
+}
+
+std::vector<std::string> code_kind_names() { return {code_kinds.begin(), code_kinds.end()}; }
+
+std::string_view name_of(CodeKind kind) { return code_kinds[static_cast<std::size_t>(kind)]; }
+
+Ordering default_order(CodeKind kind) {
+  return kind == CodeKind::matching ? Ordering::dict() : Ordering::antilex();
+}
+
+void Code::reserve(std::size_t blocks, std::size_t labels) {
+  starts_.reserve(blocks + 1);
+  labels_.reserve(labels);
+  if (kind_ == CodeKind::partition) counts_.reserve(blocks);
+}
+
+void Code::add_block(std::span<const Label> labels, Count count) {
+  if (labels.empty()) throw Error("a block is empty");
+  if (std::find(labels.begin(), labels.end(), 0) != labels.end()) {
+    throw Error("a block holds 0, but labels start at 1");
+  }
+  if (count == Count()) throw Error("a block has the count 0");
+  if (labels_.size() + labels.size() >= max_network_size) {
+    throw Error("a code cannot hold more than 2^32 - 3 labels");
+  }
+  if (count != one_) {
+    counts_.resize(size(), one_);
+    counts_.push_back(std::move(count));
+  }
+  if (labels.size() == 2) {
+    labels_.push_back(std::min(labels[0], labels[1]));
+    labels_.push_back(std::max(labels[0], labels[1]));
+  } else {
+    for (const Label label : labels) labels_.push_back(label);
+    std::sort(labels_.begin() + starts_.back(), labels_.end());
+  }
+  starts_.push_back(static_cast<std::uint32_t>(labels_.size()));
+  width_ = std::max(width_, labels.size());
+}
+
+void Code::set_leaf_names(std::span<const std::string_view> names) {
+  std::size_t bytes = 0;
+  for (const std::string_view name : names) {
+    bytes += name.size();
+    if (std::any_of(name.begin(), name.end(),
+                    [](char c) { return c == '\n' || c == '\r' || c == 0; })) {
+      throw Error("the name " + cite(name) + " holds a line break or a zero byte");
+    }
+  }
+  NameTable table;
+  table.reserve(names.size(), bytes);
+  Column<NameId> ids(names.size());
+  table.intern_all(names, ids);
+  set_leaf_names(table.release(), std::move(ids));
+}
+
+void Code::set_leaf_names(std::shared_ptr<const Names> names, Column<NameId> ids) {
+  std::vector<bool> is_used(names ? names->size() : 0);
+  for (const NameId id : ids) {
+    if (id == no_name || id >= is_used.size()) throw Error("a leaf's name is empty");
+    if (is_used[id]) {
+      throw Error("the name " + cite((*names)[id]) +
+                  " is listed twice, but each label has its own");
+    }
+    is_used[id] = true;
+  }
+  names_ = ids.empty() ? nullptr : std::move(names);
+  leaf_name_ids_ = std::move(ids);
+}
+
+}  // namespace mulfold

@@ -1,0 +1,96 @@
+#include "codes/label_blocks.hpp"
+
+#include <queue>
+
+namespace mulfold {
+namespace {
+
+struct ConditionNames {
+  std::string_view gapless, has_leaves, in_turn;
+};
+
+ConditionNames condition_names(CodeKind kind) {
+  if (kind == CodeKind::cover || kind == CodeKind::vector) return {"EC1", "EC2", "EC4"};
+  return {"gap-less", "leaves", "order"};
+}
+
+std::optional<CodeFault> find_repeated_block(const DistinctBlocks& blocks) {
+  for (std::size_t i = 0; i < blocks.size(); ++i) {
+    if (blocks.count(i) == Count(1)) continue;
+    return blocks.fault("distinct", i,
+                        "it occurs " + cite_count(blocks.count(i)) +
+                            " times, and only a partition can repeat a block");
+  }
+  return std::nullopt;
+}
+
+std::optional<CodeFault> find_unmatched(const Code& code) {
+  std::vector<bool> is_matched(code.all_labels().size() + 1);
+  for (std::size_t i = 0; i < code.size(); ++i) {
+    if (code.block(i).size() != 2) {
+      return code_fault(code, "pairs", i, "it has " + counted(code.block(i).size(), "label"));
+    }
+    for (const Label label : code.block(i)) {
+      if (is_matched[label]) {
+        return code_fault(code, "pairs", i, std::to_string(label) + " is matched twice");
+      }
+      is_matched[label] = true;
+    }
+  }
+  return std::nullopt;
+}
+
+// Labels are given out in ascending order, so a block is ready once its largest label exists, and
+// `antilex`, in which the blocks arrive, is the order in which they become ready. If none is
+// ready, the next to arrive takes the turn, and `find_early_block` reports it.
+void put_in_label_order(DistinctBlocks& blocks, Label n, const Ordering& order) {
+  if (order.kind() == Ordering::Kind::antilex) return;
+  const auto later = [&](std::uint32_t a, std::uint32_t b) {
+    return order.before(blocks[b], blocks[a]);
+  };
+  std::priority_queue<std::uint32_t, Column<std::uint32_t>, decltype(later)> ready(later);
+  Column<std::uint32_t> turns;
+  turns.reserve(blocks.size());
+  for (std::uint32_t next = 0; turns.size() < blocks.size(); ready.pop()) {
+    while (next < blocks.size() && (blocks[next].back() <= n + turns.size() || ready.empty())) {
+      ready.push(next++);
+    }
+    turns.push_back(ready.top());
+  }
+  blocks.reorder(turns);
+}
+
+std::optional<CodeFault> find_wrong_names(const Code& code, Label n) {
+  const std::size_t names = code.leaf_name_ids().size();
+  if (names == 0 || names == n) return std::nullopt;
+  return code_fault(code, "names", {},
+                    "the blocks have " + counted(n, "leaf label") + ", but the list has " +
+                        counted(names, "name"));
+}
+
+}  // namespace
+
+std::variant<LabeledBlocks, CodeFault> label_blocks(const Code& code) {
+  const ConditionNames conditions = condition_names(code.kind());
+  const bool is_partition = code.kind() == CodeKind::partition;
+  if (auto fault = find_gap(code, conditions.gapless)) return *fault;
+  if (auto fault = code.kind() == CodeKind::matching ? find_unmatched(code) : std::nullopt) {
+    return *fault;
+  }
+  DistinctBlocks blocks(code);
+  if (auto fault = is_partition ? std::nullopt : find_repeated_block(blocks)) return *fault;
+  if (blocks.size() > blocks.max_label()) {
+    return blocks.fault(conditions.has_leaves, blocks.size() - 1,
+                        "the largest label is " + std::to_string(blocks.max_label()) + ", and " +
+                            counted(blocks.size(), "distinct block") + " leave none for a leaf");
+  }
+  // Each distinct block takes one label, and only the root's is in no block.
+  const Label n = blocks.max_label() + 1 - blocks.size();
+  put_in_label_order(blocks, n, code.order());
+  if (auto fault = blocks.find_early_block(n, conditions.in_turn)) return *fault;
+  if (auto fault = is_partition ? blocks.find_wrong_count(n, "count") : std::nullopt) return *fault;
+  if (auto fault = find_wrong_names(code, n)) return *fault;
+  return LabeledBlocks{n, std::move(blocks)};
+}
+
+}  // namespace mulfold

@@ -1,0 +1,148 @@
+#include <algorithm>
+#include <charconv>
+
+#include "io/byte_scan.hpp"
+#include "io/code_fields.hpp"
+#include "io/syntax_error.hpp"
+#include "mulfold/io/code_text.hpp"
+
+namespace mulfold {
+namespace {
+
+class BlockParser {
+ public:
+  BlockParser(std::string_view text, Code& code) : text_(text), code_(code) {}
+
+  /// Returns the offset after the blocks.
+  std::size_t parse() {
+    require_opening();
+    if (code_.kind() == CodeKind::matching) {
+      parse_pairs();
+    } else if (code_.kind() == CodeKind::vector) {
+      parse_list('[', ']');
+    } else {
+      parse_list('{', '}');
+    }
+    return at_;
+  }
+
+ private:
+  char peek() {
+    while (at_ < text_.size() && is_blank(text_[at_])) ++at_;
+    return at_ < text_.size() ? text_[at_] : '\0';
+  }
+
+  bool take(char c) {
+    if (peek() != c) return false;
+    ++at_;
+    return true;
+  }
+
+  [[noreturn]] void fail(const std::string& expected) const {
+    constexpr std::size_t most_shown = 20;
+    const std::string found =
+        at_ < text_.size() ? cite(text_.substr(at_, most_shown)) : "the end of the line";
+    throw SyntaxError(at_, "expected " + expected + " but found " + found);
+  }
+
+  void require_opening() {
+    if (text_.find("NUMPY") == 1) {
+      throw SyntaxError(0, "this is a NumPy array, which decode reads from a file named *.npy");
+    }
+    const std::string_view example = code_.kind() == CodeKind::matching ? "(1,2)(3,4)"
+                                     : code_.kind() == CodeKind::vector ? "[[1,2],[3,4]]"
+                                                                        : "{{1,2},{3,4}}";
+    if (peek() == example[0]) return;
+    fail("a " + std::string(name_of(code_.kind())) + " such as " + std::string(example));
+  }
+
+  void require_closing(char close) {
+    if (!take(close)) fail(std::string("',' or '") + close + '\'');
+  }
+
+  void parse_pairs() {
+    const std::size_t start = at_++;
+    if (take(')')) return;
+    for (at_ = start; peek() == '(';) parse_block('(', ')');
+  }
+
+  void parse_list(char open, char close) {
+    ++at_;
+    if (take(close)) return;
+    do {
+      parse_block(open, close);
+    } while (take(','));
+    require_closing(close);
+  }
+
+  void parse_block(char open, char close) {
+    if (!take(open)) fail(std::string("'") + open + '\'');
+    const std::size_t start = at_ - 1;
+    labels_.clear();
+    do {
+      labels_.push_back(parse_label());
+    } while (take(','));
+    require_closing(close);
+    if (code_.kind() == CodeKind::vector) {
+      while (!labels_.empty() && labels_.back() == 0) labels_.pop_back();
+      if (labels_.empty()) return;
+    }
+    at_offset(start, [&] { code_.add_block(labels_, take('^') ? parse_count() : Count(1)); });
+  }
+
+  Label parse_label() {
+    if (!is_digit(peek())) fail("a label");
+    Label label = 0;
+    const auto [end, error] = std::from_chars(&text_[at_], text_.data() + text_.size(), label);
+    if (error != std::errc()) throw SyntaxError(at_, "this label is too large (2^64 - 1 at most)");
+    at_ = end - text_.data();
+    return label;
+  }
+
+  Count parse_count() {
+    if (!is_digit(peek())) fail("a count");
+    const std::size_t start = at_;
+    while (at_ < text_.size() && is_digit(text_[at_])) ++at_;
+    return Count::from_decimal(text_.substr(start, at_ - start));
+  }
+
+  std::string_view text_;
+  std::size_t at_ = 0;
+  Code& code_;
+  std::vector<Label> labels_;
+};
+
+Place place_in_line(std::string_view line, std::size_t offset, const Place& place) {
+  return {place.file, place.position.after(line.substr(0, offset))};
+}
+
+}  // namespace
+
+Code parse_code(std::string_view line, CodeKind kind, const std::optional<Ordering>& order,
+                const Place& place) {
+  Code code(kind, order);
+  // Only what is written to takes memory.
+  code.reserve(line.size() / 8, line.size() / 4);
+  try {
+    read_code_fields(line, BlockParser(line, code).parse(), order, code);
+  } catch (const SyntaxError& error) {
+    throw InputError(place_in_line(line, error.offset(), place), error.what());
+  }
+  return code;
+}
+
+Place place_of_block(std::string_view line, std::optional<std::size_t> block, const Place& place) {
+  if (!block) return place;
+  // A block is the innermost bracket around a digit other than 0: a row of zeros is only padding.
+  constexpr ByteSet openings("{[(");
+  std::size_t opening = std::string_view::npos;
+  for (std::size_t at = 0, blocks_before = 0; at < line.size(); ++at) {
+    if (openings.contains(line[at])) opening = at;
+    if (opening == std::string_view::npos || !is_digit(line[at]) || line[at] == '0') continue;
+    if (blocks_before++ == *block) return place_in_line(line, opening, place);
+    opening = std::string_view::npos;
+  }
+  return place;
+}
+
+}  // namespace mulfold
