@@ -14,7 +14,7 @@ def load_seconds(path: str, one_tree: bool) -> float:
     peer = importlib.import_module("_compact_tree")
     total = 0.0
     with Path(path).open() as lines:
-#It loads one tree from a file, so many trees are passed to it as strings.
+        # It loads one tree from a file, so many trees are passed to it as strings.
         for source in [path] if one_tree else lines:
             start = time.perf_counter()
             tree = peer.new_compact_tree(source, one_tree)
