@@ -1,0 +1,80 @@
+#include "mulfold/classes/network_class.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "classes/fault.hpp"
+#include "classes/name_list.hpp"
+
+namespace mulfold {
+namespace {
+
+struct ClassDefinition {
+  std::string_view name;
+  bool holds_for_trees;
+  /// A network is in the class if none of these finds anything.
+  std::array<Finding (*)(const Network&), 5> finders;
+};
+
+// In the order of `NetworkClass`. The phylo folding puts one hybrid above each shared vertex and
+// makes no other vertex with one child, so fu-stable can be read off the degrees.
+constexpr std::array<ClassDefinition, 15> class_definitions = {{
+    {"tree", true, {find_hybrid}},
+    {"binary", false, {find_non_binary_vertex}},
+    {"phylogenetic", false, {find_repeated_name, find_hybrid_leaf, find_parallel_arcs}},
+    {"labelable", false, {find_twins}},
+    {"stable", false, {find_parallel_arcs, find_twins}},
+    {"fu-stable",
+     false,
+     {find_unary_root, find_degenerate_vertex, find_hybrid_leaf, find_stack, find_twins}},
+    {"non-degenerate", false, {find_degenerate_vertex}},
+    {"tree-child", true, {find_omnian}},
+    {"tree-sibling", true, {find_hybrid_without_tree_sibling}},
+    {"stack-free", true, {find_stack}},
+    {"normal", true, {find_omnian, find_shortcut}},
+    {"tree-based", true, {find_crowded_omnians}},
+    {"reticulation-visible", true, {find_invisible_hybrid}},
+    {"orchard", true, {find_unpicked_hybrids}},
+    {"time-consistent", true, {find_time_cycle}},
+}};
+
+Finding find_fault(const Network& network, NetworkClass which) {
+  const ClassDefinition& definition = class_definitions.at(static_cast<std::size_t>(which));
+  if (definition.holds_for_trees && network.is_tree()) return {};
+  for (const auto finder : definition.finders) {
+    if (finder == nullptr) break;
+    if (Finding found = finder(network)) return found;
+  }
+  return {};
+}
+
+}  // namespace
+
+std::vector<NetworkClass> network_classes() {
+  std::vector<NetworkClass> all(class_definitions.size());
+  for (std::size_t i = 0; i < all.size(); ++i) all[i] = static_cast<NetworkClass>(i);
+  return all;
+}
+
+std::string_view class_name(NetworkClass which) {
+  return class_definitions.at(static_cast<std::size_t>(which)).name;
+}
+
+std::vector<NetworkClass> classes_named(std::string_view names) {
+  return choose_classes(names, network_classes(), "a class");
+}
+
+bool is_in(const Network& network, NetworkClass which) { return !find_fault(network, which); }
+
+bool is_in_all(const Network& network, std::span<const NetworkClass> classes) {
+  return std::ranges::all_of(classes, [&](NetworkClass which) { return is_in(network, which); });
+}
+
+std::optional<Witness> why_not(const Network& network, NetworkClass which) {
+  Finding fault = find_fault(network, which);
+  if (!fault) return {};
+  std::string text = fault->explain({network, fault->vertices});
+  return Witness{std::move(text), std::move(fault->vertices)};
+}
+
+}  // namespace mulfold
