@@ -1,10 +1,11 @@
 """Seeded input files, made once and kept."""
 
 import random
+import subprocess
 from collections.abc import Callable
 from pathlib import Path
 
-from .measure import SCRATCH
+from .measure import PROGRAM, SCRATCH
 
 
 def cached(name: str, write: Callable[[Path], object]) -> Path:
@@ -17,37 +18,33 @@ def cached(name: str, write: Callable[[Path], object]) -> Path:
     return path
 
 
-def _multree(leaves: int, lengths: bool, rng: random.Random) -> str:
-    """Joins random pairs of subtrees, and copies small ones until 30% of the leaves are copies."""
-    copies = leaves * 3 // 10
-    parts = [(f"t{i}", 1) for i in range(leaves - copies)]
+def sampled(name: str, *args: object) -> Path:
+    """The output of `mulfold sample` with these arguments."""
 
-    def take() -> tuple[str, int]:
-        at = rng.randrange(len(parts))
-        parts[at], parts[-1] = parts[-1], parts[at]
-        text, size = parts.pop()
-        return (f"{text}:{rng.random():.6f}" if lengths else text), size
+    def write(path: Path) -> None:
+        subprocess.run([PROGRAM, "sample", *map(str, args), "--quiet", "-o", path], check=True)
 
-    while len(parts) > 1 or copies:
-        if copies and rng.random() < 0.25:
-            part = rng.choice(parts)
-            part = part if part[1] <= copies else ("t0", 1)
-            parts.append(part)
-            copies -= part[1]
-        elif len(parts) > 1:
-            (a, size_a), (b, size_b) = take(), take()
-            parts.append((f"({a},{b})", size_a + size_b))
-    return parts[0][0] + ";\n"
+    return cached(f"sampled-{name}.nwk", write)
 
 
 def multrees(leaves: int, count: int = 1, lengths: bool = False) -> Path:
     """Random binary MUL-trees in which about 30% of the leaves are copies."""
-    rng = random.Random(1)
+    # A small tree ends before its share of polyploids has settled, so it needs a higher rate.
+    rate = 0.26 if leaves < 1000 else 0.2
+    return sampled(
+        f"multrees-{leaves}-{count}{'-lengths' if lengths else ''}",
+        *("multrees", "--leaves", leaves, "--count", count, "--allopolyploidy", rate),
+        *([] if lengths else ["--no-lengths"]),
+    )
 
-    def write(path: Path) -> None:
-        path.write_text("".join(_multree(leaves, lengths, rng) for _ in range(count)))
 
-    return cached(f"multrees-{leaves}-{count}{'-lengths' if lengths else ''}.nwk", write)
+def networks(leaves: int, reticulations: int, count: int = 1, within: str = "") -> Path:
+    """Random binary networks; `within` may be tree-child or orchard."""
+    return sampled(
+        f"{within or 'general'}-{leaves}-{reticulations}-{count}",
+        *("networks", "--leaves", leaves, "--reticulations", reticulations, "--count", count),
+        *(["--class", within] if within else []),
+    )
 
 
 def caterpillar(leaves: int) -> Path:
