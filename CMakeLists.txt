@@ -6,6 +6,7 @@ project(mulfold VERSION ${mulfold_version} LANGUAGES CXX)
 
 option(MULFOLD_TESTS "Build the tests" OFF)
 option(MULFOLD_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(MULFOLD_FUZZERS "Build the libFuzzer targets with the tests (needs clang)" OFF)
 option(MULFOLD_WERROR "Treat warnings as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)

@@ -1,7 +1,6 @@
 #include "option_groups.hpp"
 
 #include "mulfold/core/parallel.hpp"
-#include "mulfold/io/json.hpp"
 
 namespace mulfold::cli {
 
@@ -83,17 +82,22 @@ std::vector<Input> InputOptions::inputs() const {
 void WriteOptions::add_to(Command& command) {
   command.group = "Output";
   command.flag("--no-lengths", no_lengths, "Leave out arc lengths");
+  command.choice("--for", "PROGRAM", program, program_names(),
+                 "Write what that program can open, and say what had to change");
+}
+
+Writer WriteOptions::writer(const RunOptions& run) const {
+  if (run.json && format != "newick" && format != "json")
+    throw Error("--json contradicts --to " + format);
+  const Format chosen = run.json             ? Format::json
+                        : format == "newick" ? Format::newick
+                                             : format_named(format);
+  return Writer(chosen, program.empty() ? Program::any : program_named(program), !no_lengths);
 }
 
 void WriteOptions::write(const Record& record, const RunOptions& run, std::string& out,
-                         Notes& /*notes*/, std::span<const std::uint64_t> labels) const {
-  const NewickOptions options{.lengths = !no_lengths, .labels = labels};
-  if (run.json) {
-    write_json(record, out, options);
-  } else {
-    write_newick(record.network, out, options);
-  }
-  out += '\n';
+                         Notes& notes, std::span<const std::uint64_t> labels) const {
+  writer(run).write(record, out, &notes, labels);
 }
 
 void NetworkVerbOptions::add_to(Command& command) {

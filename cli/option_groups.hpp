@@ -5,6 +5,7 @@
 
 #include "command.hpp"
 #include "mulfold/io/reader.hpp"
+#include "mulfold/io/writer.hpp"
 #include "mulfold/labeling/fold.hpp"
 
 // Options that several verbs share.
@@ -41,9 +42,12 @@ struct InputOptions {
 /// Every verb that writes networks takes these.
 struct WriteOptions {
   bool no_lengths = false;
+  std::string format = "newick";
+  std::string program;
 
   void add_to(Command& command);
-  /// Appends the record as one line.
+  [[nodiscard]] Writer writer(const RunOptions& run) const;
+  /// For formats without a header.
   void write(const Record& record, const RunOptions& run, std::string& out, Notes& notes,
              std::span<const std::uint64_t> labels = {}) const;
 };

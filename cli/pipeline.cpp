@@ -64,6 +64,7 @@ class Pipeline::BatchRun {
   void finish() {
     for (write_out(); next_item_ < batch_.size(); write_out()) work();
     pipeline_.flush();
+    pipeline_.record_count_ += record_count_;
     pipeline_.messages_.advance(record_count_);
   }
 
@@ -79,6 +80,7 @@ class Pipeline::BatchRun {
     pipeline_.flush();
     if (!skip_invalid_) throw InputError(error);
     pipeline_.messages_.line(std::string(error.what()) + " (record skipped)");
+    ++pipeline_.skipped_count_;
   }
 
   void write_out() {
@@ -118,6 +120,7 @@ void Pipeline::each_item(const InputOptions& input, Items items, const ItemWork&
   const std::vector<Input> inputs = input.inputs();
   const std::uint64_t size = total_size(inputs);
   Reader reader(inputs, input.read, items);
+  record_count_ = skipped_count_ = 0;
   run_in_order(threads_, [&]() -> Task {
     std::optional<Batch> batch = reader.next_batch();
     if (!batch) return nullptr;
@@ -130,6 +133,8 @@ void Pipeline::each_item(const InputOptions& input, Items items, const ItemWork&
       return [run] { run->finish(); };
     };
   });
+  if (skipped_count_ != 0 && skipped_count_ == record_count_)
+    throw Error("every record was skipped");
 }
 
 void Pipeline::each_line(const InputOptions& input, const LineWork& work) {

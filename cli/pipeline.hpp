@@ -61,6 +61,8 @@ class Pipeline {
   Output output_;
   bool is_terminal_;
   std::string buffer_;
+  std::uint64_t record_count_ = 0;
+  std::uint64_t skipped_count_ = 0;
 };
 
 /// A whole verb that writes something for each record.

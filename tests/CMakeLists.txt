@@ -12,3 +12,7 @@ add_test(NAME library COMMAND mulfold_tests --gtest_brief=1)
 add_test(NAME library_without_vector_instructions
          COMMAND mulfold_tests --gtest_brief=1 --gtest_filter=Newick*:Reader*)
 set_tests_properties(library_without_vector_instructions PROPERTIES ENVIRONMENT MULFOLD_PORTABLE=1)
+
+if(MULFOLD_FUZZERS)
+  add_subdirectory(fuzz)
+endif()

@@ -29,7 +29,7 @@ std::unique_ptr<Splitter> refuse_format(const std::string& format) {
 std::unique_ptr<Splitter> splitter_by_first_line(std::string_view line) {
   if (line.starts_with("{{") || line.starts_with("[[1"))
     return refuse_format("a code (try 'mulfold decode')");
-  if (line.starts_with("<?xml") || line.starts_with("<phyloxml") || line.starts_with("<nex"))
+  if (starts_with_word(line, "<?xml") || starts_with_word(line, "<phyloxml"))
     return refuse_format("XML");
   if (line.starts_with('{') || line.starts_with("[{")) return brace_splitter(Piece::Kind::json);
   if (starts_with_word(line, "digraph") || starts_with_word(line, "strict digraph"))

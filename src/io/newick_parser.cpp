@@ -73,6 +73,11 @@ class Parser {
       if (in_.peek() != ',' || depth_ == 0) break;
     }
     expect_end();
+    if (!in_.first_rejoined().empty()) {
+      add_warning(
+          notes, "lines joined",
+          cite(in_.first_rejoined()) + " was broken across two lines, and is read as one word");
+    }
     if (in_.saw_annotations() && keeps_names_) {
       add_hint(notes, "annotations dropped",
                "annotations in [&...] are not kept; --species nhx names each leaf by NHX's S");
@@ -150,7 +155,7 @@ class Parser {
       in_.advance();
       in_.skip_gaps();
       const std::size_t offset = in_.offset();
-      const std::string_view number = in_.word();
+      const std::string_view number = in_.number();
       if (!number.empty()) set_value(static_cast<Field>(field), v, number, offset);
       in_.skip_gaps();
       if (field == length) read_bracketed_support(v, offset + number.size());

@@ -32,14 +32,28 @@ std::string_view NewickScanner::quoted_name() {
   return *unescaped_.emplace_back(std::make_unique<std::string>(unquote(quoted)));
 }
 
-std::string_view NewickScanner::with_inner_blanks(std::string_view first) {
+// Some programs break long lines anywhere. After a short line, a comma is more likely missing.
+bool NewickScanner::is_at_wrapped_line() const {
+  constexpr std::size_t shortest_wrapped = 50;
+  return peek() == '\n' && at_ >= shortest_wrapped && at_ + 1 < text_.size() &&
+         !delimiters.contains(text_[at_ + 1]) && !is_quote(text_[at_ + 1]) &&
+         text_.substr(at_ - shortest_wrapped, shortest_wrapped).find('\n') ==
+             std::string_view::npos;
+}
+
+std::string_view NewickScanner::with_inner_gaps(std::string_view first) {
   const std::size_t start = at_ - first.size();
   std::size_t end = at_;
-  while (peek() == ' ') {
+  while (!first.empty() && (peek() == ' ' || is_at_wrapped_line())) {
     advance();
     if (!word().empty()) end = at_;
   }
-  return text_.substr(start, end - start);
+  const std::string_view whole = text_.substr(start, end - start);
+  if (whole.find('\n') == std::string_view::npos) return whole;
+  std::string& joined = *unescaped_.emplace_back(std::make_unique<std::string>(whole));
+  std::erase(joined, '\n');
+  if (first_rejoined_.empty()) first_rejoined_ = joined;
+  return joined;
 }
 
 void NewickScanner::skip_gaps_slowly() {

@@ -39,8 +39,16 @@ class NewickScanner {
   std::string_view name() {
     if (peek() == '\'' || peek() == '"') return quoted_name();
     const std::string_view first = word();
-    return peek() == ' ' ? with_inner_blanks(first) : first;
+    return peek() == ' ' || peek() == '\n' ? with_inner_gaps(first) : first;
   }
+
+  std::string_view number() {
+    const std::string_view first = word();
+    return peek() == '\n' ? with_inner_gaps(first) : first;
+  }
+
+  /// The first name or number that went on after a line break, or nothing.
+  [[nodiscard]] std::string_view first_rejoined() const { return first_rejoined_; }
 
   /// Skips blanks and comments.
   void skip_gaps() {
@@ -64,7 +72,8 @@ class NewickScanner {
 
  private:
   std::string_view quoted_name();
-  std::string_view with_inner_blanks(std::string_view first);
+  std::string_view with_inner_gaps(std::string_view first);
+  [[nodiscard]] bool is_at_wrapped_line() const;
   void skip_gaps_slowly();
 
   std::string_view text_;
@@ -72,6 +81,7 @@ class NewickScanner {
   /// One bit for each delimiter, and one for the end.
   Column<std::uint64_t> marks_;
   std::string_view comments_;
+  std::string_view first_rejoined_;
   bool saw_annotations_ = false;
   std::vector<std::unique_ptr<std::string>> unescaped_;
 };

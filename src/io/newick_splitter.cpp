@@ -19,8 +19,8 @@ bool is_single_vertex(std::string_view line) {
   static constexpr ByteSet ends_name = ByteSet("(),;[").and_blanks();
   const std::size_t end = is_quote(line[0]) ? end_of_quote(line, 0) : find_byte(line, ends_name);
   const std::string_view rest = trim(line.substr(std::min(end, line.size())));
-  return rest.find_first_of(";:[") == 0 && rest.find(';') != npos &&
-         rest.find_first_of("(),") > rest.find(';');
+  return rest.find_first_of(";:[") == 0 && rest.find(';') == rest.size() - 1 &&
+         rest.find_first_of("(),") == npos;
 }
 
 // After a line that closes every parenthesis without a `;`, the record may still go on with the
@@ -159,8 +159,9 @@ class NewickSplitter final : public Splitter {
 }  // namespace
 
 std::size_t find_tree_on_line(std::string_view line) {
-  if (line.empty() || line.find_first_of("#%") == 0 || line.starts_with("//")) return npos;
+  if (line.empty() || line[0] == '#') return npos;
   if (line[0] == '(' || is_single_vertex(line)) return 0;
+  if (line[0] == '%' || line.starts_with("//")) return npos;
   // A tree that has lost its start must end in an error, not pass for a remark.
   const std::string_view first_record = line.substr(0, line.find(';'));
   if (first_record.size() < line.size() && open_parentheses(first_record) < 0) return 0;

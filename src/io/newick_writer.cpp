@@ -9,7 +9,11 @@
 namespace mulfold {
 namespace {
 
-constexpr ByteSet needs_quotes = ByteSet("()[]{},:;#'\"=\\").and_blanks();
+bool needs_quotes(std::string_view text, Quoting quoting) {
+  static constexpr ByteSet in_newick = ByteSet("()[]{},:;#'\"=\\").and_blanks();
+  static constexpr ByteSet in_nexus = ByteSet("()[]{},:;#'\"=\\/*`+-<>").and_blanks();
+  return find_byte(text, quoting == Quoting::nexus ? in_nexus : in_newick) != text.size();
+}
 
 // The write position is passed by value, and the arrays are held directly: stores of `char` may
 // alias anything, and would otherwise make the loop reload them all after each one.
@@ -18,7 +22,7 @@ class NewickWriter {
   NewickWriter(const Network& network, std::string& out, const NewickOptions& options)
       : network_(network), options_(options), out_(out), has_values_(network.has_values()) {
     const std::string_view names = network.names().all_text();
-    may_need_quotes_ = find_byte(names, needs_quotes) != names.size();
+    may_need_quotes_ = needs_quotes(names, options.quoting);
     const std::size_t per_arc = (has_values_ ? 16 : 5) + (options.labels.empty() ? 0 : 6);
     const std::size_t guess = out.size() + names.size() + per_arc * network.arc_count();
     if (guess > out.capacity()) out.reserve(std::max(guess, 2 * out.size()));
@@ -30,6 +34,7 @@ class NewickWriter {
     const Vertex* const head = network_.columns().head.data();
     Column<std::uint32_t> tag_column = HasHybrids ? untagged_hybrids() : Column<std::uint32_t>();
     std::uint32_t* const tags = tag_column.data();
+    const Arc* const carriers = options_.carriers.empty() ? nullptr : options_.carriers.data();
     std::uint32_t tag_count = 0;
     Column<Step> path(network_.vertex_count() - network_.leaf_count() + 1);
     Step* top = path.data();
@@ -37,14 +42,15 @@ class NewickWriter {
     for (Vertex v = network_.root();; v = head[top->arc]) {
       at = with_room(at);
       std::uint32_t tag = HasHybrids ? tags[v] : 0;
-      const bool is_first_visit = tag == 0 || tag == untagged;
+      const bool is_carrier =
+          tag == 0 || (carriers == nullptr ? tag == untagged : carriers[v] == top->arc);
       if (tag == untagged) tag = tags[v] = ++tag_count;
-      if (is_first_visit && first_arc[v] != first_arc[v + 1]) {
+      if (is_carrier && first_arc[v] != first_arc[v + 1]) {
         *at++ = '(';
         *++top = {first_arc[v], first_arc[v + 1], v, tag};
         continue;
       }
-      if (is_first_visit) at = put_name(at, v);
+      if (is_carrier) at = put_name(at, v);
       for (;; --top) {
         if (tag != 0) at = put_integer(copy_text("#H", at), tag);
         if (top == path.data()) return finish(at);
@@ -99,13 +105,13 @@ class NewickWriter {
     if (network_.name_id(v) == no_name) return at;
     const std::string_view name = network_.name(v);
     const bool is_plain = name.size() <= longest_buffered_name &&
-                          !(may_need_quotes_ && find_byte(name, needs_quotes) != name.size());
+                          !(may_need_quotes_ && needs_quotes(name, options_.quoting));
     return is_plain ? copy_text(name, at) : put_unusual_name(at, name);
   }
 
   [[gnu::noinline]] char* put_unusual_name(char* at, std::string_view name) {
     at = flush(at);
-    out_ += newick_name(name);
+    out_ += newick_name(name, options_.quoting);
     return at;
   }
 
@@ -131,17 +137,20 @@ class NewickWriter {
 
 }  // namespace
 
-std::string newick_name(std::string_view name) {
-  if (find_byte(name, needs_quotes) == name.size()) return std::string(name);
+std::string newick_name(std::string_view name, Quoting quoting) {
+  if (!needs_quotes(name, quoting)) return std::string(name);
   std::string quoted = "'";
   for (const char c : name) quoted.append(c == '\'' ? 2 : 1, c);
   return quoted + '\'';
 }
 
 void write_newick(const Network& network, std::string& out, const NewickOptions& options) {
-  if (!options.labels.empty() && options.labels.size() != network.vertex_count()) {
-    throw Error("expected " + counted(network.vertex_count(), "label") + " but got " +
-                std::to_string(options.labels.size()));
+  for (const std::size_t size : {options.labels.size(), options.carriers.size()}) {
+    if (size != 0 && size != network.vertex_count()) {
+      throw Error("expected one label or carrier for each of " +
+                  counted(network.vertex_count(), "vertex", "vertices") + " but got " +
+                  std::to_string(size));
+    }
   }
   NewickWriter writer(network, out, options);
   if (network.is_tree()) {

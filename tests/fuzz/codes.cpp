@@ -1,0 +1,31 @@
+// Reads any bytes as a code of each kind. What decodes must encode to something that decodes alike.
+#include "fuzz/fuzz.hpp"
+#include "mulfold/codes/check.hpp"
+#include "mulfold/codes/encode.hpp"
+#include "mulfold/io/code_text.hpp"
+#include "mulfold/io/newick.hpp"
+
+namespace mulfold {
+namespace {
+
+void check_code(const Code& code) {
+  const std::string text = to_text(code);
+  fuzz::require(to_text(parse_code(text, code.kind())) == text, text);
+  for (const CodeProperty property : code_properties(code.kind()))
+    static_cast<void>(find_fault(code, property));
+  fuzz::may_refuse([&] { static_cast<void>(decode(code, {.folded = true})); });
+  const Network network = decode(code, {.max_size = 2000});
+  const Network again =
+      decode(encode(network, code.kind(), {.order = code.order()}), {.max_size = 2000});
+  fuzz::require(again.arc_count() == network.arc_count(), text);
+}
+
+}  // namespace
+}  // namespace mulfold
+
+void fuzz::test(std::string_view bytes) {
+  using namespace mulfold;
+  for (const std::string& kind : code_kind_names()) {
+    may_refuse([&] { check_code(parse_code(bytes, code_kind_named(kind))); });
+  }
+}

@@ -1,0 +1,3 @@
+#include "fuzz/fuzz.hpp"
+
+void fuzz::test(std::string_view bytes) { read_records("#NEXUS\n" + std::string(bytes)); }
