@@ -54,12 +54,14 @@ void InputOptions::add_to(Command& command) {
                 "Oryza. Or by a "
                 "convention: suffix, prefix, before-at, copy-marks, nhx",
                 [=](const std::string& rule) { set_species(species_rule(rule)); });
+  command.value("--map", "FILE", "Name each leaf by a table of genes and species",
+                [=, this](const std::string& path) {
+                  set_species(species_from_table(Input::file(path), &table_notes));
+                });
   command.value(
-      "--map", "FILE", "Name each leaf by a table of genes and species",
-      [=](const std::string& path) { set_species(species_from_table(Input::file(path))); });
-  command.value("--taxa", "FILE",
-                "Number the leaves as in FILE, one name on each line; it must list every leaf",
-                [this](const std::string& path) { read.taxa = read_taxa(Input::file(path)); });
+      "--taxa", "FILE",
+      "Number the leaves as in FILE, one name on each line; it must list every leaf",
+      [this](const std::string& path) { read.taxa = read_taxa(Input::file(path), &table_notes); });
   command
       .value("--outgroup", "NAME,...", "Root each record on the arc that sets these leaves apart",
              [this](const std::string& names) { append_list(names, read.outgroup); })

@@ -31,6 +31,8 @@ struct InputOptions {
   ReadOptions read;
   bool forest = false;
   bool skip_invalid = false;
+  /// From reading `--map` and `--taxa`.
+  Notes table_notes;
 
   void add_to(Command& command);
   /// Only what also applies to lines of text: the files and `--skip-invalid`.

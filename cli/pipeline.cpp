@@ -121,6 +121,7 @@ void Pipeline::each_item(const InputOptions& input, Items items, const ItemWork&
   const std::uint64_t size = total_size(inputs);
   Reader reader(inputs, input.read, items);
   record_count_ = skipped_count_ = 0;
+  messages_.notes(input.table_notes);
   run_in_order(threads_, [&]() -> Task {
     std::optional<Batch> batch = reader.next_batch();
     if (!batch) return nullptr;
@@ -139,6 +140,7 @@ void Pipeline::each_item(const InputOptions& input, Items items, const ItemWork&
 
 void Pipeline::each_line(const InputOptions& input, const LineWork& work) {
   each_item(input, Items::lines, [&](Batch& batch, std::size_t item, Result& result) {
+    if (batch.is_note(item)) return batch.parse(item, &result.notes).has_value();
     work(batch.text(item), batch.number(item), batch.place(item), result);
     return true;
   });

@@ -78,6 +78,10 @@ Batch::~Batch() = default;
 
 std::size_t Batch::size() const { return data_->pieces.size(); }
 
+bool Batch::is_note(std::size_t item) const {
+  return data_->pieces.at(item).kind == Piece::Kind::note;
+}
+
 Place Batch::place(std::size_t item) const {
   return {data_->file, data_->pieces.at(item).position};
 }

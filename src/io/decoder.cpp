@@ -12,6 +12,7 @@ constexpr std::array<char16_t, 32> windows_1252_extras = {
     0x2013, 0x2014, 0x02DC, 0x2122, 0x0161, 0x203A, 0x0153, 0,      0x017E, 0x0178};
 
 constexpr std::size_t longest_character = 4;
+constexpr char32_t no_break_space = 0xA0;
 constexpr char32_t byte_order_mark = 0xFEFF;
 
 void append_utf8(char32_t code, std::string& text) {
@@ -90,7 +91,7 @@ std::size_t Decoder::decode(std::string_view bytes, bool is_last, std::string& t
     const auto [code, size] = is_wide ? next_wide(rest) : next_narrow(rest, notes);
     if (code == 0) throw Error("this is not a text file: it holds a zero byte");
     if (code != byte_order_mark && !(code == '\n' && is_after_return_)) {
-      append_utf8(code == '\r' ? '\n' : code, text);
+      append_utf8(code == '\r' ? '\n' : code == no_break_space ? ' ' : code, text);
     }
     is_after_return_ = code == '\r';
     rest.remove_prefix(size);

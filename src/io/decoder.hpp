@@ -9,7 +9,8 @@
 
 namespace mulfold {
 
-/// Turns bytes into UTF-8 with LF line ends and no byte-order marks, a piece at a time.
+/// Turns bytes into UTF-8 a piece at a time. Line ends become LF, no-break spaces become blanks,
+/// and byte-order marks are dropped.
 class Decoder {
  public:
   /// Finds the encoding from the first four bytes.

@@ -15,7 +15,7 @@ FileBatcher::FileBatcher(const Input& input, std::shared_ptr<const ReadOptions> 
                          Items items)
     : file_(input.display_name()),
       options_(std::move(options)),
-      items_(items),
+
       source_(open_text(input)),
       splitter_(items == Items::lines ? line_splitter() : any_format_splitter()) {}
 
@@ -68,14 +68,12 @@ std::unique_ptr<Batch::Data> FileBatcher::next() {
   std::vector<Piece> pieces;
   while (!is_at_end_) {
     read_more();
-    // Lines are parsed by the caller, who has no place for a note.
     for (Note& note : source_->take_notes()) {
-      if (items_ == Items::records)
-        pieces.push_back({.kind = Piece::Kind::note,
-                          .begin = 0,
-                          .end = 0,
-                          .text = std::move(note.text),
-                          .topic = std::move(note.topic)});
+      pieces.push_back({.kind = Piece::Kind::note,
+                        .begin = 0,
+                        .end = 0,
+                        .text = std::move(note.text),
+                        .topic = std::move(note.topic)});
     }
     const std::size_t done = splitter_->split(text(), is_at_end_, pieces);
     place_pieces(pieces, done);

@@ -22,7 +22,6 @@ class FileBatcher {
 
   std::string file_;
   std::shared_ptr<const ReadOptions> options_;
-  Items items_;
   std::unique_ptr<Source> source_;
   std::unique_ptr<Splitter> splitter_;
   /// Read but not yet in a batch; it starts at `position_`.

@@ -4,32 +4,34 @@
 #include "io/syntax_error.hpp"
 #include "io/table.hpp"
 #include "io/tokens.hpp"
-#include "mulfold/io/reader.hpp"
+#include "mulfold/io/read_options.hpp"
 
 namespace mulfold {
 namespace {
 
-// Runs `parse` on the whole text of a table, with blank lines where the input had them.
+// Runs `parse` on the whole text of a table.
 template <class Parse>
-void parse_table(const Input& input, Parse parse) {
+void parse_table(const Input& input, Notes* notes, Parse parse) {
+  const auto source = open_text(input);
   std::string text;
-  std::uint64_t line = 1;
-  Reader reader({input}, {}, Items::lines);
-  while (const auto batch = reader.next_batch()) {
-    for (std::size_t item = 0; item < batch->size(); ++item) {
-      const Place place = batch->place(item);
-      text.append(place.position.line - line, '\n').append(batch->text(item));
-      line = place.position.line;
-      if (text.size() > default_max_record_size)
-        throw InputError(place, "the table is larger than 2^30 bytes");
-    }
-  }
+  const auto place = [&](std::size_t offset) {
+    return Place{input.display_name(), Position().after(std::string_view(text).substr(0, offset))};
+  };
   try {
+    std::vector<char> buffer(std::size_t{1} << 16U);
+    while (const std::size_t count = source->read(buffer)) {
+      text.append(buffer.data(), count);
+      if (text.size() > default_max_record_size) throw Error("the table is larger than 2^30 bytes");
+    }
+    if (trim(text).empty()) throw Error("the file is empty");
     parse(text);
   } catch (const SyntaxError& error) {
-    const Position position = Position().after(std::string_view(text).substr(0, error.offset()));
-    throw InputError({input.display_name(), position}, error.what());
+    throw InputError(place(error.offset()), error.what());
+  } catch (const Error& error) {
+    throw InputError(place(text.size()), error.what());
   }
+  for (const Note& note : source->take_notes())
+    add_warning(notes, "", printable(input.display_name()) + ": " + note.text);
 }
 
 class GeneTable {
@@ -60,6 +62,8 @@ class GeneTable {
   }
 
   void add(const std::string& gene, const std::string& species, const TextLine& line) {
+    if (species.empty())
+      throw SyntaxError(line.offset, "the gene " + cite(gene) + " has no species");
     const std::string& known = species_.emplace(gene, species).first->second;
     if (known != species) {
       throw SyntaxError(line.offset,
@@ -120,9 +124,9 @@ class GeneTable {
 
 }  // namespace
 
-std::shared_ptr<const Taxa> read_taxa(const Input& input) {
+std::shared_ptr<const Taxa> read_taxa(const Input& input, Notes* notes) {
   auto taxa = std::make_shared<Taxa>();
-  parse_table(input, [&](std::string_view text) {
+  parse_table(input, notes, [&](std::string_view text) {
     for (const TextLine& line : table_lines(text)) {
       const std::string_view name = trim(line.text);
       const bool is_quoted = is_quote(name[0]) && end_of_quote(name, 0) == name.size();
@@ -132,9 +136,9 @@ std::shared_ptr<const Taxa> read_taxa(const Input& input) {
   return taxa;
 }
 
-SpeciesRule species_from_table(const Input& input) {
+SpeciesRule species_from_table(const Input& input, Notes* notes) {
   auto table = std::make_shared<GeneTable>();
-  parse_table(input, [&](std::string_view text) { table->parse(text); });
+  parse_table(input, notes, [&](std::string_view text) { table->parse(text); });
   return [table, file = input.display_name()](std::string_view name, std::string_view) {
     if (const std::string* species = table->find(name)) return *species;
     throw Error("the leaf " + cite(name) + " is not among the genes in " + printable(file));

@@ -1,5 +1,8 @@
 #include "io/named_graph.hpp"
 
+#include <utility>
+
+#include "io/decoder.hpp"
 #include "io/syntax_error.hpp"
 #include "io/tokens.hpp"
 #include "mulfold/core/network_builder.hpp"
@@ -14,6 +17,8 @@ Vertex NamedGraph::vertex(std::string_view id, std::size_t offset) {
 }
 
 void NamedGraph::set_name(Vertex v, std::string name, std::size_t offset) {
+  // Escapes can spell what decoding would have changed, had it stood in the file.
+  at_offset(offset, [&] { Decoder("").decode(std::exchange(name, ""), true, name, nullptr); });
   std::optional<std::string>& known = vertices_[v].name;
   if (known && *known != name) {
     throw SyntaxError(offset, "the vertex " + cite(ids_.names()[v + 1]) + " has two names, " +

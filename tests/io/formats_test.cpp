@@ -67,6 +67,7 @@ TEST(Reader, FindsRecordsAmongOtherText) {
 TEST(Reader, DecodesText) {
   expect_read({
       {"\xEF\xBB\xBF(a,\r\nb);\r\xEF\xBB\xBF(c,d);", "(a,b);(c,d);"},
+      {"(a\xC2\xA0z,\xC2\xA0y);", "('a z',y);"},
       {"(a\xD7z,\x80);", "(a×z,€);<Windows-1252>"},
       {"\xFF\xFE(\0\xD7\0,\0\x3C\xD8\x3E\xDF)\0"s, "(×,🌾);"},
       {"\0(\0a\0,\0b\0)"s, "(a,b);"},
@@ -165,6 +166,10 @@ TEST(Reader, ReadsGeneTables) {
         "A table of genes\ng1\tA\ng2\tA\ng3\tB\n"}) {
     EXPECT_EQ(mapped(table), "(A,(A,B));") << table;
   }
+  Notes notes;
+  static_cast<void>(species_from_table(Input::memory("g1 \xD7z"), &notes));
+  EXPECT_EQ(notes.size(), 1);
+  EXPECT_ERROR(mapped(":g1,g2\nB:g3\n"), "'g1' has no species");
   EXPECT_ERROR(mapped("g1 A\ng2 A\n"), ":1:9: the leaf 'g3' is not among the genes");
   EXPECT_ERROR(mapped("g1 A\n\ng1 B\n"), ":3:1: the gene 'g1' has two species");
   EXPECT_ERROR(mapped("g1 A\ng2 A\ng3 Zea mays\n"), ":3:1: expected a gene and its species");

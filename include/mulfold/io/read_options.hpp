@@ -41,6 +41,6 @@ struct ReadOptions {
 };
 
 /// One name on each line. Throws `InputError` for a name that is listed twice.
-[[nodiscard]] std::shared_ptr<const Taxa> read_taxa(const Input& input);
+[[nodiscard]] std::shared_ptr<const Taxa> read_taxa(const Input& input, Notes* notes = nullptr);
 
 }  // namespace mulfold

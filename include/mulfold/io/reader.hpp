@@ -23,14 +23,15 @@ class Batch {
   Batch& operator=(Batch&&) noexcept;
   ~Batch();
 
-  /// The number of items: records, and stretches of text that were skipped.
+  /// The number of items: records or lines, and notes, such as one for text that was skipped.
   [[nodiscard]] std::size_t size() const;
+  [[nodiscard]] bool is_note(std::size_t item) const;
   [[nodiscard]] Place place(std::size_t item) const;
   /// The record's number, from 1, across all inputs.
   [[nodiscard]] std::uint64_t number(std::size_t item) const;
   [[nodiscard]] std::string_view text(std::size_t item) const;
 
-  /// Parses an item, in linear time. Skipped text gives a note and no record.
+  /// Parses an item, in linear time. A note is added to `notes`, and gives no record.
   /// Throws `InputError`; the other items are still good.
   [[nodiscard]] std::optional<Record> parse(std::size_t item, Notes* notes = nullptr) const;
 

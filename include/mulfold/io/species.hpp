@@ -23,6 +23,6 @@ using SpeciesRule = std::function<std::string(std::string_view name, std::string
 
 /// A table with a gene and its species on each line, or `species:gene1,gene2`.
 /// Throws `InputError` for a bad or contradicting line.
-[[nodiscard]] SpeciesRule species_from_table(const Input& input);
+[[nodiscard]] SpeciesRule species_from_table(const Input& input, Notes* notes = nullptr);
 
 }  // namespace mulfold
