@@ -155,6 +155,10 @@ class EdgeParser {
 
 }  // namespace
 
+bool is_edge_header(std::string_view line) {
+  return EdgeColumns(split_fields(line.substr(0, 1000), find_separator(line))).is_header();
+}
+
 std::unique_ptr<Splitter> edge_splitter() { return std::make_unique<EdgeSplitter>(); }
 
 Record parse_edges(std::string_view text, std::string_view layout, const LeafNamer& namer) {

@@ -57,6 +57,7 @@ std::unique_ptr<Splitter> splitter_for(std::string_view text, bool is_last) {
       return nexus_splitter();
     }
     if (find_tree_on_line(line) != std::string_view::npos) return newick_splitter();
+    if (at == skip_blanks(text, 0) && is_edge_header(line)) return edge_splitter();
     at = end == std::string_view::npos ? text.size() : skip_gaps(text, end);
   }
   if (at == not_closed) return is_last ? newick_splitter() : nullptr;

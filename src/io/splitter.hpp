@@ -66,6 +66,9 @@ class Splitter {
 /// `npos` if the line is other text.
 [[nodiscard]] std::size_t find_tree_on_line(std::string_view line);
 
+/// Whether the line names a parent and a child column.
+[[nodiscard]] bool is_edge_header(std::string_view line);
+
 /// A note that text, which starts with `text` at `begin`, was passed over.
 [[nodiscard]] Piece skipped_text(std::string_view text, std::size_t begin);
 

@@ -1,9 +1,10 @@
-// Reads any bytes as a code of each kind. What decodes must encode to something that decodes alike.
+// Reads any bytes as an array, and as a code of each kind. What decodes must encode to something
+// that decodes alike.
 #include "fuzz/fuzz.hpp"
 #include "mulfold/codes/check.hpp"
 #include "mulfold/codes/encode.hpp"
 #include "mulfold/io/code_text.hpp"
-#include "mulfold/io/newick.hpp"
+#include "mulfold/io/npy.hpp"
 
 namespace mulfold {
 namespace {
@@ -25,6 +26,11 @@ void check_code(const Code& code) {
 
 void fuzz::test(std::string_view bytes) {
   using namespace mulfold;
+  may_refuse([&] {
+    const NpyReader array(bytes);
+    for (std::size_t record = 0; record < std::min<std::size_t>(array.size(), 4); ++record)
+      check_code(array.code(record));
+  });
   for (const std::string& kind : code_kind_names()) {
     may_refuse([&] { check_code(parse_code(bytes, code_kind_named(kind))); });
   }
