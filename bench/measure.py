@@ -25,6 +25,7 @@ def process(*command: object) -> tuple[Cost, Path]:
     """Wall time and peak memory of a command, and the file that holds its standard output."""
     SCRATCH.mkdir(parents=True, exist_ok=True)
     output = SCRATCH / "output"
+    output.unlink(missing_ok=True)  # Rewriting a file makes some file systems flush it mid-run.
     # GNU time measures the memory: a direct child would be charged for this interpreter's.
     with output.open("wb") as out, tempfile.NamedTemporaryFile("r") as report:
         start = time.perf_counter()

@@ -119,7 +119,9 @@ Pipeline::Pipeline(const RunOptions& options)
 void Pipeline::each_item(const InputOptions& input, Items items, const ItemWork& work) {
   const std::vector<Input> inputs = input.inputs();
   const std::uint64_t size = total_size(inputs);
-  Reader reader(inputs, input.read, items);
+  ReadOptions options = input.read;
+  options.threads = threads_;
+  Reader reader(inputs, options, items);
   record_count_ = skipped_count_ = 0;
   messages_.notes(input.table_notes);
   run_in_order(threads_, [&]() -> Task {

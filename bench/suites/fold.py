@@ -14,17 +14,21 @@ def peer(path: Path, trees: str) -> Cost:
 
 
 def row(name: str, path: Path, trees: str = "one", rounds: int = 5) -> list[object]:
-    verbs = [partial(mulfold, verb, "--threads", 1, path) for verb in ("fold", "label")]
-    load, fold, label = in_turns([partial(peer, path, trees), *verbs], rounds)
+    verbs = [("fold",), ("fold", "--threads", 1), ("label",)]
+    runs = [partial(mulfold, *verb, path) for verb in verbs]
+    load, *ours = in_turns([partial(peer, path, trees), *runs], rounds)
+    ratios = [cost.seconds / load.seconds for cost in ours]
     return [
         name,
-        *(load.seconds, fold.seconds, fold.seconds / load.seconds),
-        *(label.seconds, label.seconds / load.seconds),
-        *(round(load.megabytes), round(fold.megabytes)),
+        load.seconds,
+        ours[0].seconds,
+        *ratios,
+        round(load.megabytes),
+        round(ours[0].megabytes),
     ]
 
 
-HEADER = ["input", "peer s", "fold s", "ratio", "label s", "ratio", "peer MB", "fold MB"]
+HEADER = ["input", "peer s", "fold s", "fold", "fold, 1 thread", "label", "peer MB", "fold MB"]
 
 
 def usual() -> None:

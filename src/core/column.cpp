@@ -2,7 +2,9 @@
 
 #include <sys/mman.h>
 
+#include <array>
 #include <cstdint>
+#include <mutex>
 
 namespace mulfold::detail {
 namespace {
@@ -22,6 +24,53 @@ std::size_t whole_pages(std::size_t bytes) {
   return (bytes + huge_page - 1) / huge_page * huge_page;
 }
 
+// The kernel clears each new page, which takes a seventh of a large run. So the pages of a freed
+// column are moved into the next one. It never keeps more than is in use, and so ends up empty.
+class SparePages {
+ public:
+  void fill(char* start, std::size_t size) {
+    const std::lock_guard lock(mutex_);
+    in_use_ += size / huge_page;
+    for (; size != 0 && count_ != 0; start += huge_page, size -= huge_page)
+      move_page(pages_[--count_], start);
+  }
+
+  void take(char* start, std::size_t size) {
+    const std::lock_guard lock(mutex_);
+    in_use_ -= size / huge_page;
+    for (; size != 0 && count_ < pages_.size() && is_resident(start);
+         start += huge_page, size -= huge_page) {
+      pages_[count_++] = start;
+    }
+    if (size != 0) munmap(start, size);
+    while (count_ > in_use_) munmap(pages_[--count_], huge_page);
+  }
+
+ private:
+#ifdef __linux__
+  static bool is_resident(char* page) {
+    unsigned char state = 0;
+    return mincore(page, 1, &state) == 0 && state % 2 == 1;
+  }
+
+  static void move_page(char* from, char* to) {
+    if (mremap(from, huge_page, huge_page, MREMAP_MAYMOVE | MREMAP_FIXED, to) != MAP_FAILED) return;
+    munmap(from, huge_page);
+    throw std::bad_alloc();
+  }
+#else
+  static bool is_resident(char* /*page*/) { return false; }
+  static void move_page(char* /*from*/, char* /*to*/) {}
+#endif
+
+  std::mutex mutex_;
+  std::array<char*, 512> pages_{};
+  std::size_t count_ = 0;
+  std::size_t in_use_ = 0;
+};
+
+SparePages spare_pages;
+
 }  // namespace
 
 void* allocate_column(std::size_t bytes) {
@@ -36,6 +85,7 @@ void* allocate_column(std::size_t bytes) {
   if (lead != 0) munmap(mapped, lead);
   munmap(aligned + size, huge_page - lead);
   madvise(aligned, size, huge_page_advice);
+  spare_pages.fill(aligned, size);
   return aligned;
 }
 
@@ -43,7 +93,7 @@ void free_column(void* memory, std::size_t bytes) noexcept {
   if (bytes < smallest_mapped) {
     ::operator delete(memory);
   } else {
-    munmap(memory, whole_pages(bytes));
+    spare_pages.take(static_cast<char*>(memory), whole_pages(bytes));
   }
 }
 

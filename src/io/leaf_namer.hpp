@@ -21,6 +21,8 @@ class LeafNamer {
                      Notes* notes = nullptr)
       : options_(options), translation_(translation), notes_(notes) {}
 
+  [[nodiscard]] const ReadOptions& options() const { return options_; }
+
   /// Whether every name that is not empty stays as it is.
   [[nodiscard]] bool keeps_names() const {
     return translation_ == nullptr && !options_.species && !options_.taxa;

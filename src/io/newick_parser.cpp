@@ -3,6 +3,7 @@
 #include <array>
 
 #include "core/trusted_network.hpp"
+#include "io/name_queue.hpp"
 #include "io/newick_scanner.hpp"
 #include "io/syntax_error.hpp"
 #include "io/tokens.hpp"
@@ -10,41 +11,18 @@
 namespace mulfold {
 namespace {
 
-// Collects names so that their hash probes can overlap.
-class NameQueue {
- public:
-  NameQueue(NameTable& table, Column<NameId>& name_of) : table_(table), name_of_(name_of) {}
-
-  void push(Vertex v, std::string_view name) {
-    vertices_[size_] = v;
-    names_[size_] = name;
-    if (++size_ == capacity) flush();
-  }
-
-  void flush() {
-    table_.intern_all({names_.data(), size_}, ids_);
-    for (std::size_t i = 0; i < size_; ++i) name_of_[vertices_[i]] = ids_[i];
-    size_ = 0;
-  }
-
- private:
-  static constexpr std::size_t capacity = 256;
-
-  NameTable& table_;
-  Column<NameId>& name_of_;
-  std::size_t size_ = 0;
-  std::array<std::string_view, capacity> names_{};
-  std::array<Vertex, capacity> vertices_{};
-  std::array<NameId, capacity> ids_{};
-};
-
 // Reads the text as a tree, in which each occurrence of a hybrid is still a vertex of its own.
 // The leaves are numbered first, so that later loops can predict what kind of vertex comes next.
 // Interior vertices follow in the order in which they end.
 class Parser {
  public:
   Parser(std::string_view text, const LeafNamer& namer)
-      : in_(text), namer_(namer), keeps_names_(namer.keeps_names()), queue_(names_, tree_.name) {
+      : in_(text),
+        namer_(namer),
+        keeps_names_(namer.keeps_names()),
+        queue_(
+            names_, tree_.name,
+            keeps_names_ && namer.options().threads > 1 && text.size() > smallest_for_two_threads) {
     static constexpr ByteSet comma(",");
     static constexpr ByteSet opening("(");
     const std::size_t leaves = count_bytes(text, comma) + 1;
@@ -56,7 +34,7 @@ class Parser {
     first_interior_ = vertex_end_ = leaves;
     waiting_.resize(leaves);
     open_.resize(interior);
-    names_.reserve(std::min(leaves, text.size() / 4), text.size());
+    queue_.reserve(std::min(leaves, text.size() / 4), text.size());
   }
 
   Network parse(Notes* notes) {
@@ -87,6 +65,8 @@ class Parser {
   }
 
  private:
+  static constexpr std::size_t smallest_for_two_threads = std::size_t{1} << 20U;
+
   enum Field : std::uint8_t { length, support, gamma };
   static constexpr std::array<const char*, 3> field_names = {"length", "support", "gamma"};
 
@@ -200,7 +180,7 @@ class Parser {
   }
 
   Network finish() {
-    queue_.flush();
+    queue_.finish();
     tree_.names = names_.release();
     waiting_ = Column<Vertex>();
     open_ = Column<Vertex>();

@@ -3,6 +3,7 @@
 #include <gtest/gtest.h>
 
 #include "io/byte_scan.hpp"
+#include "io/number_text.hpp"
 #include "mulfold/io/reader.hpp"
 #include "naive/graph.hpp"
 #include "support/samples.hpp"
@@ -99,6 +100,19 @@ TEST(Newick, LengthsSurviveExactly) {
   }
   const Network network(std::move(columns));
   EXPECT_EQ(parse(to_newick(network)).columns().length, network.columns().length);
+}
+
+TEST(Newick, IntegersOfEveryLength) {
+  for (std::uint64_t value = 0; value < 1'000'000'000'000; value += 1 + value / 3000) {
+    std::array<char, longest_number> text{};
+    ASSERT_EQ(std::string(text.data(), put_integer(text.data(), value)), std::to_string(value));
+  }
+}
+
+TEST(Newick, ASecondThreadChangesNothing) {
+  const std::string text = support::caterpillar(150'000, 50'000);
+  EXPECT_EQ(to_newick(parse(text, {.threads = 2})), text);
+  EXPECT_ERROR(parse(text.substr(0, text.size() - 2), {.threads = 2}), "cut off");
 }
 
 TEST(NewickScan, BothPathsMarkExactlyTheMembers) {

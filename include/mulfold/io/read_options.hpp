@@ -38,6 +38,8 @@ struct ReadOptions {
   bool expects_root = false;
   /// Applies `tidy`.
   bool tidy = false;
+  /// With more than one, a large Newick record has its names looked up on a second thread.
+  unsigned threads = 1;
 };
 
 /// One name on each line. Throws `InputError` for a name that is listed twice.
