@@ -7,6 +7,7 @@
 #include "mulfold/core/error.hpp"
 #include "mulfold/core/version.hpp"
 #include "output.hpp"
+#include "reference.hpp"
 
 namespace mulfold::cli {
 namespace {
@@ -55,6 +56,8 @@ const Command* parse_arguments(const std::vector<Command>& commands, int argc, c
   if (argc < 2) throw Error("a verb is needed\n\n" + overview(commands));
   const std::string verb = argv[1];
   if (verb == "--version") return print("mulfold " + std::string(version) + '\n');
+  if (verb == "help" && argc > 2 && argv[2] == std::string("--as"))
+    return print(reference(commands, argc > 3 ? argv[3] : ""));
   if (verb == "--help" || verb == "-h" || verb == "help") {
     return print((argc > 2 ? help(find_command(commands, argv[2])) : overview(commands)) + '\n');
   }

@@ -23,6 +23,8 @@ std::string wrapped(std::string lead, std::size_t indent, const std::string& tex
   return result + line + '\n';
 }
 
+}  // namespace
+
 std::string signature(const Option& option) {
   if (!option.names.starts_with('-')) return option.names + (option.is_repeatable ? "..." : "");
   std::string text = option.names;
@@ -41,24 +43,23 @@ std::string usage(const Command& command) {
       optional += " [" + signature(option) + ']';
     }
   }
-  return "Usage: mulfold " + command.name + required + optional + '\n';
+  return "mulfold " + command.name + required + optional;
 }
-
-}  // namespace
 
 std::string overview(const std::vector<Command>& commands) {
   std::string text =
       "Usage: mulfold VERB [OPTIONS] [FILE...]\n\n"
-      "Label, fold and unfold multi-labeled trees and phylogenetic networks.\n\nVerbs:\n";
+      "Fold, encode, compare and draw multi-labeled trees and phylogenetic networks.\n\nVerbs:\n";
   for (const Command& command : commands) text += wrapped("  " + command.name, 14, command.summary);
   return text +
          "\n'mulfold VERB --help' gives the options and an example; --version the version.\n"
+         "'mulfold help --as man' writes a man page, and '--as bash' shell completion.\n"
          "Exit status: 0 done, 1 the answer is no, 2 bad usage or input.";
 }
 
 std::string help(const Command& command) {
-  std::string text =
-      usage(command) + '\n' + wrapped("", 0, command.summary + ". " + command.details);
+  std::string text = "Usage: " + usage(command) + "\n\n" +
+                     wrapped("", 0, command.summary + ". " + command.details);
   std::string group;
   for (const Option& option : command.options) {
     if (option.group != group) text += '\n' + (group = option.group) + ":\n";
