@@ -146,7 +146,7 @@ Command decode_command() {
           "$ echo '{{1,2}^2,{3,4},{4,5}}' | mulfold decode --from partition\n((1,2),(3,(1,2)));"};
   auto verb = std::make_shared<DecodeVerb>();
   command.choice("--from", "KIND", verb->kind, code_kind_names(),
-                 "The kind of code; a .npy file needs none");
+                 "The kind of code, unless the files are .npy");
   command
       .value("--order", "ORDER", "The ordering of codes that do not name theirs",
              [&order = verb->order](const std::string& name) { order = Ordering::named(name); })

@@ -1,18 +1,20 @@
 #include <algorithm>
 
-#include "codes/label_blocks.hpp"
+#include "codes/tree_of_blocks.hpp"
+#include "core/trusted_network.hpp"
 #include "mulfold/codes/encode.hpp"
-#include "mulfold/labeling/fold.hpp"
 
 namespace mulfold {
 namespace {
 
-void add_leaf_vertices(const Code& code, Label n, NetworkColumns& columns) {
+// Returns the name of each leaf, and sets the table.
+Column<NameId> name_leaves(const LabeledBlocks& labeled, NetworkColumns& columns) {
+  const Code& code = labeled.blocks.code();
   if (code.names()) {
     columns.names = code.names();
-    for (const NameId name : code.leaf_name_ids()) columns.add_vertex(name);
-    return;
+    return {code.leaf_name_ids().begin(), code.leaf_name_ids().end()};
   }
+  const Label n = labeled.n;
   Column<std::string_view> names(n);
   std::string digits;
   digits.reserve(n * std::to_string(n).size());
@@ -25,8 +27,8 @@ void add_leaf_vertices(const Code& code, Label n, NetworkColumns& columns) {
   table.reserve(n, digits.size());
   Column<NameId> ids(n);
   table.intern_all(names, ids);
-  for (const NameId name : ids) columns.add_vertex(name);
   columns.names = table.release();
+  return ids;
 }
 
 // Label x is vertex x - 1.
@@ -34,7 +36,7 @@ Network network_of_labels(const LabeledBlocks& labeled, bool parallel_arcs) {
   const auto& [n, blocks] = labeled;
   NetworkColumns columns;
   columns.reserve(n + blocks.size(), blocks.code().all_labels().size());
-  add_leaf_vertices(blocks.code(), n, columns);
+  for (const NameId name : name_leaves(labeled, columns)) columns.add_vertex(name);
   for (std::size_t i = 0; i < blocks.size(); ++i) {
     Label last = 0;
     for (const Label label : blocks[i]) {
@@ -43,7 +45,14 @@ Network network_of_labels(const LabeledBlocks& labeled, bool parallel_arcs) {
     }
     columns.add_vertex();
   }
-  return Network(std::move(columns));
+  return TrustedNetwork::network(std::move(columns), n);
+}
+
+Network tree_of_labels(const LabeledBlocks& labeled) {
+  NetworkColumns columns;
+  build_tree(labeled, name_leaves(labeled, columns), columns);
+  const auto leaves = columns.name.size() - std::ranges::count(columns.name, no_name);
+  return TrustedNetwork::tree(std::move(columns), leaves);
 }
 
 // |P| + 1
@@ -82,9 +91,10 @@ Network decode(const Code& code, const DecodeOptions& options, Notes* notes) {
   }
   const auto& labeled = std::get<LabeledBlocks>(outcome);
   if (options.folded) warn_of_merged_children(labeled.blocks, notes);
-  if (options.folded || !is_partition) return network_of_labels(labeled, !options.folded);
-  require_tree_fits(labeled.blocks, options.max_size);
-  return unfold(network_of_labels(labeled, true), {Style::quotient, options.max_size});
+  if (is_partition && !options.folded) require_tree_fits(labeled.blocks, options.max_size);
+  const bool repeats_a_label = code.all_labels().size() != labeled.blocks.max_label();
+  const bool is_tree = !repeats_a_label || (is_partition && !options.folded);
+  return is_tree ? tree_of_labels(labeled) : network_of_labels(labeled, !options.folded);
 }
 
 }  // namespace mulfold

@@ -1,5 +1,7 @@
 #include "mulfold/codes/encode.hpp"
 
+#include <array>
+
 #include "codes/refusals.hpp"
 #include "mulfold/labeling/label.hpp"
 
@@ -18,23 +20,44 @@ std::vector<Count> copies_of_classes(const ClassTable& table) {
   return copies;
 }
 
+// An interior class. Most have two children and few copies, and those are noted here while the
+// table is read in its own order, since looking them up in the order of the labels is slow.
+struct LabeledClass {
+  ClassId id;
+  /// 0 unless `pair` is the block.
+  std::uint32_t copies;
+  std::array<std::uint32_t, 2> pair;
+};
+
 // Even with gaps, no interior label is larger than the number of classes.
-Column<ClassId> interior_by_label(const ClassTable& table, const Column<Label>& labels) {
-  Column<ClassId> classes(std::size_t{table.size()} + 1, no_class);
+Column<LabeledClass> interior_by_label(const ClassTable& table, const Column<Label>& labels,
+                                       const std::vector<Count>& copies) {
+  Column<LabeledClass> classes(std::size_t{table.size()} + 1, {no_class, 0, {}});
   for (ClassId id = 0; id < table.size(); ++id) {
-    if (!table.is_leaf(id)) classes[labels[id]] = id;
+    const auto children = table.children(id);
+    if (children.empty()) continue;
+    const std::uint64_t count = copies.empty() ? 1 : copies[id].small().value_or(0);
+    const Label a = labels[children.front()];
+    const Label b = labels[children.back()];
+    const bool fits = children.size() == 2 && (count | a | b) <= UINT32_MAX;
+    classes[labels[id]] = {id,
+                           static_cast<std::uint32_t>(fits ? count : 0),
+                           {static_cast<std::uint32_t>(a), static_cast<std::uint32_t>(b)}};
   }
-  std::erase(classes, no_class);
   return classes;
 }
 
 void add_blocks(const ClassTable& table, const Column<Label>& labels, std::vector<Count> copies,
                 Code& code) {
   std::vector<Label> block;
-  for (const ClassId id : interior_by_label(table, labels)) {
-    block.clear();
-    for (const ClassId child : table.children(id)) block.push_back(labels[child]);
-    code.add_block(block, copies.empty() ? Count(1) : std::move(copies[id]));
+  for (const LabeledClass& next : interior_by_label(table, labels, copies)) {
+    if (next.copies != 0) {
+      code.add_block(std::array<Label, 2>{next.pair[0], next.pair[1]}, Count(next.copies));
+    } else if (next.id != no_class) {
+      block.clear();
+      for (const ClassId child : table.children(next.id)) block.push_back(labels[child]);
+      code.add_block(block, copies.empty() ? Count(1) : std::move(copies[next.id]));
+    }
   }
 }
 

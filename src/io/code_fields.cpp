@@ -42,7 +42,7 @@ class FieldReader {
 
  private:
   bool skip_blanks() {
-    while (at_ < text_.size() && is_blank(text_[at_])) ++at_;
+    at_ = mulfold::skip_blanks(text_, at_);
     return at_ < text_.size();
   }
 
@@ -126,6 +126,9 @@ void write_leaf_names(const Code& code, std::string& out) {
       find_byte(names.all_text(), ends_field_word) != names.all_text().size();
   TextWriter writer(out);
   for (std::size_t i = 0; i < ids.size(); ++i) {
+    if (constexpr std::size_t ahead = 16; i + ahead < ids.size()) {
+      __builtin_prefetch(names[ids[i + ahead]].data());
+    }
     writer.put(i == 0 ? '\t' : ',');
     if (may_need_quotes) {
       writer.put(newick_name(names[ids[i]]));

@@ -46,9 +46,6 @@ class BlockParser {
   }
 
   void require_opening() {
-    if (text_.find("NUMPY") == 1) {
-      throw SyntaxError(0, "this is a NumPy array, which decode reads from a file named *.npy");
-    }
     const std::string_view example = code_.kind() == CodeKind::matching ? "(1,2)(3,4)"
                                      : code_.kind() == CodeKind::vector ? "[[1,2],[3,4]]"
                                                                         : "{{1,2},{3,4}}";

@@ -5,6 +5,7 @@
 #include <tuple>
 
 #include "core/groups.hpp"
+#include "core/trusted_network.hpp"
 #include "labeling/colored_graph.hpp"
 #include "mulfold/core/error.hpp"
 #include "mulfold/labeling/label.hpp"
@@ -140,7 +141,8 @@ Network with_sorted_children(const Network& network, Key key) {
       std::sort(children, children + network.out_degree(v), before);
     }
   }
-  return Network(std::move(columns));
+  if (network.is_tree()) return TrustedNetwork::tree(std::move(columns), network.leaf_count());
+  return TrustedNetwork::network(std::move(columns), network.leaf_count());
 }
 
 // Every vertex of `b` is reached, so with equally many vertices the map is a bijection.
