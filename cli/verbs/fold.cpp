@@ -1,5 +1,6 @@
 #include "mulfold/labeling/fold.hpp"
 
+#include "mulfold/compare/relaxed.hpp"
 #include "pipeline.hpp"
 #include "verbs.hpp"
 
@@ -9,12 +10,14 @@ namespace {
 struct FoldVerb : NetworkVerbOptions {
   StyleOption style;
   FoldOptions folding;
+  std::optional<double> tolerance;
 };
 
 Exit run_fold(FoldVerb& verb) {
   verb.folding.style = verb.style.style();
   return run_on_records(verb.input, verb.run, [&](Record record, Result& result) {
-    record.network = fold(std::move(record.network), verb.folding, &result.notes);
+    Network input = std::move(record.network);
+    record.network = verb.tolerance ? relaxed_fold(std::move(input), *verb.tolerance, verb.folding, &result.notes).network : fold(std::move(input), verb.folding, &result.notes);
     verb.write.write(record, verb.run, result.text, result.notes);
   });
 }
@@ -33,6 +36,9 @@ Command fold_command() {
   command.flag(
       "--merge-siblings", verb->folding.merge_siblings,
       "Count identical sibling subtrees once: alleles or duplicated genes, not autopolyploidy");
+  command.value("--relaxed", "T",
+                "Also merge subtrees with the same names whose normalized cluster distance is at most T, keeping the better supported one",
+                [&tolerance = verb->tolerance](const std::string& text) { validate_tolerance(tolerance.emplace(parse_real(text))); });
   verb->add_to(command);
   command.run = [verb] { return run_fold(*verb); };
   return command;

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "compare/gene_trees.hpp"
+
+namespace mulfold {
+
+/// A multiset of names.
+struct Cluster {
+  struct Member {
+    NameId name;
+    std::uint32_t count;
+  };
+
+  /// Equal exactly for equal multisets.
+  ClassId id = no_class;
+  std::uint32_t size = 0;
+  std::vector<Member> members{};
+};
+
+struct Nesting {
+  /// Set if one was found.
+  std::optional<Network> tree{};
+  /// Whether the search stopped before it knew the answer.
+  bool is_undecided = false;
+};
+
+/// Looks for a tree on `leaves` with a different interior vertex for each of the clusters, which
+/// are proper parts of `leaves`, of size 2 or more, and may repeat. The problem is NP-hard. The
+/// search is exact, and goes back on at most `budget` choices.
+[[nodiscard]] Nesting nest(std::vector<const Cluster*> clusters, const LeafCounts& leaves,
+                           const std::shared_ptr<const Names>& names, std::uint64_t budget);
+
+}  // namespace mulfold
