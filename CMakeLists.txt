@@ -39,6 +39,7 @@ target_include_directories(mulfold
 target_link_libraries(mulfold PRIVATE Threads::Threads ZLIB::ZLIB mulfold::nauty $<BUILD_INTERFACE:mulfold_headers>)
 set_target_properties(mulfold PROPERTIES POSITION_INDEPENDENT_CODE ON)
 target_compile_options(mulfold PRIVATE -fno-semantic-interposition)
+include(cmake/embed.cmake)
 speed_up_build(mulfold)
 
 file(GLOB_RECURSE cli_sources CONFIGURE_DEPENDS cli/*.cpp)
