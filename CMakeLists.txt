@@ -7,7 +7,6 @@ project(mulfold VERSION ${mulfold_version} LANGUAGES CXX)
 option(MULFOLD_TESTS "Build the tests" OFF)
 option(MULFOLD_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 option(MULFOLD_FUZZERS "Build the libFuzzer targets with the tests (needs clang)" OFF)
-option(MULFOLD_WERROR "Treat warnings as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
@@ -20,7 +19,7 @@ include(cmake/dependencies.cmake)
 include(cmake/build_speed.cmake)
 
 # Without contraction, computed lengths have the same digits on every processor.
-add_compile_options(-Wall -Wextra -Wpedantic -ffp-contract=off $<$<BOOL:${MULFOLD_WERROR}>:-Werror>)
+add_compile_options(-Wall -Wextra -Wpedantic -ffp-contract=off)
 # GCC 12 reports overlapping copies in ordinary string concatenation.
 add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
 if(MULFOLD_SANITIZE)

@@ -35,7 +35,8 @@ Exit run_compare(const CompareVerb& verb) {
   }
   DistanceOutput output{.nearest = verb.nearest, .threads = verb.run.thread_count()};
   if (is_npy_path(verb.run.output)) output.format = DistanceFormat::npy;
-  if (verb.run.json && output.format == DistanceFormat::npy) throw Error("give either --json or a .npy file, not both");
+  if (verb.run.json && output.format == DistanceFormat::npy)
+    throw Error("give either --json or a .npy file, not both");
   if (verb.run.json) output.format = DistanceFormat::json;
   output.validate();
 
@@ -48,7 +49,8 @@ Exit run_compare(const CompareVerb& verb) {
     pipeline.write(bytes);
     if (rows == 0) return;
     rows_done += rows;
-    pipeline.messages().set_share_done(static_cast<double>(rows_done) / static_cast<double>(comparison.row_count()));
+    pipeline.messages().set_share_done(static_cast<double>(rows_done) /
+                                       static_cast<double>(comparison.row_count()));
   });
   return pipeline.finish();
 }
@@ -60,12 +62,16 @@ Command compare_command() {
       .details =
           "One file gives all its pairs; two give the records of the first against those of the "
           "second. Distances are not halved. The matrix is TSV, or a NumPy array with -o FILE.npy.",
-      .example = "$ echo '((A,B),C); ((A,C),B);' | mulfold compare\nrecord\t1\t2\n1\t0\t4\n2\t4\t0"};
+      .example =
+          "$ echo '((A,B),C); ((A,C),B);' | mulfold compare\nrecord\t1\t2\n1\t0\t4\n2\t4\t0"};
   auto verb = std::make_shared<CompareVerb>();
   command.choice("--metric", "METRIC", verb->metric, metric_names(),
-                 "What vertices are matched by: all that is below them, their numbers of paths to each name, or their leaves");
-  command.flag("--normalize", verb->normalize, "Divide by the two records' sizes, which gives 0 to 1");
-  command.integer("--nearest", "K", verb->nearest, "List the K nearest to each record, not the matrix");
+                 "What vertices are matched by: all that is below them, their numbers of paths to "
+                 "each name, or their leaves");
+  command.flag("--normalize", verb->normalize,
+               "Divide by the two records' sizes, which gives 0 to 1");
+  command.integer("--nearest", "K", verb->nearest,
+                  "List the K nearest to each record, not the matrix");
   verb->input.add_to(command);
   verb->run.add_to(command);
   command.run = [verb] { return run_compare(*verb); };

@@ -6,11 +6,12 @@
 namespace mulfold::cli {
 
 void FamilyOptions::add_to(Command& command) {
-  command.choice("KIND", "KIND", kind, {"multrees", "networks"}, "What to go through")
-      .is_required = true;
+  command.choice("KIND", "KIND", kind, {"multrees", "networks"}, "What to go through").is_required =
+      true;
   command.integer("--leaves", "N", networks.leaves, "The number of leaves").is_required = true;
   command.flag("--binary", networks.binary, "Only binary ones");
-  command.value("--shard", "I/N", "Only part I of N even parts that share nothing; I is from 1 to N",
+  command.value("--shard", "I/N",
+                "Only part I of N even parts that share nothing; I is from 1 to N",
                 [this](const std::string& text) { search.shard = Shard::parse(text); });
   command.flag("--force", search.force, "Start even a run that could never finish");
   command.group = "For multrees";

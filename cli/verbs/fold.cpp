@@ -15,9 +15,13 @@ struct FoldVerb : NetworkVerbOptions {
 
 Exit run_fold(FoldVerb& verb) {
   verb.folding.style = verb.style.style();
+  verb.input.read.expects_root = true;
   return run_on_records(verb.input, verb.run, [&](Record record, Result& result) {
     Network input = std::move(record.network);
-    record.network = verb.tolerance ? relaxed_fold(std::move(input), *verb.tolerance, verb.folding, &result.notes).network : fold(std::move(input), verb.folding, &result.notes);
+    record.network =
+        verb.tolerance
+            ? relaxed_fold(std::move(input), *verb.tolerance, verb.folding, &result.notes).network
+            : fold(std::move(input), verb.folding, &result.notes);
     verb.write.write(record, verb.run, result.text, result.notes);
   });
 }
@@ -37,8 +41,11 @@ Command fold_command() {
       "--merge-siblings", verb->folding.merge_siblings,
       "Count identical sibling subtrees once: alleles or duplicated genes, not autopolyploidy");
   command.value("--relaxed", "T",
-                "Also merge subtrees with the same names whose normalized cluster distance is at most T, keeping the better supported one",
-                [&tolerance = verb->tolerance](const std::string& text) { validate_tolerance(tolerance.emplace(parse_real(text))); });
+                "Also merge subtrees with the same names whose normalized cluster distance is at "
+                "most T, keeping the better supported one",
+                [&tolerance = verb->tolerance](const std::string& text) {
+                  validate_tolerance(tolerance.emplace(parse_real(text)));
+                });
   verb->add_to(command);
   command.run = [verb] { return run_fold(*verb); };
   return command;

@@ -40,10 +40,9 @@ void ClusterIndex::extend(const ClassTable& table) {
       if (hash >= hash_modulus) hash -= hash_modulus;
     }
     hash_.push_back(hash);
-    first_.push_back(
-        index_.find_or_add(static_cast<std::uint32_t>(scrambled(hash)), id, [&](ClassId old) {
-          return hash_[old] == hash && have_same_cluster(table, id, old);
-        }));
+    first_.push_back(index_.find_or_add(
+        static_cast<std::uint32_t>(scrambled(hash)), id,
+        [&](ClassId old) { return hash_[old] == hash && have_same_cluster(table, id, old); }));
   }
 }
 

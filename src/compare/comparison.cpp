@@ -21,9 +21,12 @@ std::vector<Profile> profiles_of(std::span<const Record> records, Profiler& prof
 
 std::vector<std::string> labels_of(std::span<const Record> records) {
   std::set<std::string_view> names{""};
-  const bool has_names = std::all_of(records.begin(), records.end(), [&](const Record& record) { return names.insert(record.name).second; });
+  const bool has_names = std::all_of(records.begin(), records.end(), [&](const Record& record) {
+    return names.insert(record.name).second;
+  });
   std::vector<std::string> labels;
-  for (const Record& record : records) labels.push_back(has_names ? record.name : std::to_string(record.number));
+  for (const Record& record : records)
+    labels.push_back(has_names ? record.name : std::to_string(record.number));
   return labels;
 }
 
@@ -32,9 +35,11 @@ double scaled_distance(const Profile& a, const Profile& b, bool normalize) {
          static_cast<double>(normalize ? profile_size(a) + profile_size(b) : 1);
 }
 
-const Profile& checked_profile(const std::vector<Profile>& profiles, std::size_t at, const std::string& kind) {
+const Profile& checked_profile(const std::vector<Profile>& profiles, std::size_t at,
+                               const std::string& kind) {
   if (at < profiles.size()) return profiles[at];
-  throw Error("there is no " + kind + " " + std::to_string(at) + " among " + counted(profiles.size(), kind) + ", numbered from 0");
+  throw Error("there is no " + kind + " " + std::to_string(at) + " among " +
+              counted(profiles.size(), kind) + ", numbered from 0");
 }
 
 }  // namespace
@@ -52,9 +57,13 @@ struct Comparison::Data {
         is_all_pairs(column_records == nullptr),
         profiler(options.metric),
         rows(profiles_of(row_records, profiler)),
-        other_columns(is_all_pairs ? std::vector<Profile>() : profiles_of(*column_records, profiler)),
-        index(columns()), row_labels(labels_of(row_records)), column_labels(is_all_pairs ? row_labels : labels_of(*column_records)) {
-    for (const Profile& column : columns()) column_sizes.push_back(static_cast<double>(profile_size(column)));
+        other_columns(is_all_pairs ? std::vector<Profile>()
+                                   : profiles_of(*column_records, profiler)),
+        index(columns()),
+        row_labels(labels_of(row_records)),
+        column_labels(is_all_pairs ? row_labels : labels_of(*column_records)) {
+    for (const Profile& column : columns())
+      column_sizes.push_back(static_cast<double>(profile_size(column)));
     if (notes == nullptr) return;
     const ComparedSide row_side{row_records, rows};
     const ComparedSide column_side{is_all_pairs ? row_records : *column_records, columns()};
@@ -62,7 +71,9 @@ struct Comparison::Data {
     note_false_zero(row_side, column_side, options.metric, notes);
   }
 
-  [[nodiscard]] const std::vector<Profile>& columns() const { return is_all_pairs ? rows : other_columns; }
+  [[nodiscard]] const std::vector<Profile>& columns() const {
+    return is_all_pairs ? rows : other_columns;
+  }
 
   CompareOptions options;
   bool is_all_pairs;
@@ -87,7 +98,9 @@ const std::vector<std::string>& Comparison::row_labels() const { return data_->r
 const std::vector<std::string>& Comparison::column_labels() const { return data_->column_labels; }
 const ClassTable& Comparison::classes() const { return data_->profiler.classes(); }
 
-const Profile& Comparison::row_profile(std::size_t row) const { return checked_profile(data_->rows, row, "row"); }
+const Profile& Comparison::row_profile(std::size_t row) const {
+  return checked_profile(data_->rows, row, "row");
+}
 
 const Profile& Comparison::column_profile(std::size_t column) const {
   return checked_profile(data_->columns(), column, "column");

@@ -51,14 +51,17 @@ std::optional<RecordPair> unlike_pair(const EqualProfiles& group, Notes* notes) 
     const auto pair = first_unlike(group.rows[0], group.columns);
     return pair || group.rows == group.columns ? pair : first_unlike(group.columns[0], group.rows);
   } catch (const Error& error) {
-    add_warning(notes, "untested zero", "records at distance 0 from " + record_text(*group.rows[0]) + " may not be isomorphic to it: " + error.what());
+    add_warning(notes, "untested zero",
+                "records at distance 0 from " + record_text(*group.rows[0]) +
+                    " may not be isomorphic to it: " + error.what());
     return std::nullopt;
   }
 }
 
 }  // namespace
 
-void note_different_names(ComparedSide rows, ComparedSide columns, const ClassTable& classes, Notes* notes) {
+void note_different_names(ComparedSide rows, ComparedSide columns, const ClassTable& classes,
+                          Notes* notes) {
   if (rows.records.empty()) return;
   const std::vector<ClassId> first = leaf_classes(rows.profiles[0], classes);
   for (const ComparedSide& side : {rows, columns}) {
@@ -66,13 +69,15 @@ void note_different_names(ComparedSide rows, ComparedSide columns, const ClassTa
       const std::vector<ClassId> own = leaf_classes(side.profiles[i], classes);
       if (own == first) continue;
       std::vector<ClassId> odd;
-      std::set_symmetric_difference(first.begin(), first.end(), own.begin(), own.end(), std::back_inserter(odd));
+      std::set_symmetric_difference(first.begin(), first.end(), own.begin(), own.end(),
+                                    std::back_inserter(odd));
       const bool is_own = std::binary_search(own.begin(), own.end(), odd[0]);
-      return add_warning(notes, "different names",
-                         "the records have different sets of names, which adds to their distances: " +
-                             cite(classes.name(odd[0])) + " is in " +
-                             record_text(is_own ? side.records[i] : rows.records[0]) + " but not in " +
-                             record_text(is_own ? rows.records[0] : side.records[i]));
+      return add_warning(
+          notes, "different names",
+          "the records have different sets of names, which adds to their distances: " +
+              cite(classes.name(odd[0])) + " is in " +
+              record_text(is_own ? side.records[i] : rows.records[0]) + " but not in " +
+              record_text(is_own ? rows.records[0] : side.records[i]));
     }
   }
 }
@@ -91,8 +96,9 @@ void note_false_zero(ComparedSide rows, ComparedSide columns, Metric metric, Not
     const auto pair = unlike_pair(group, notes);
     if (!pair) continue;
     return add_warning(notes, "false zero",
-                       "distance 0 does not mean equal here: " + record_text(*pair->first) + " and " +
-                           record_text(*pair->second) + " are not isomorphic; canon tells all records apart");
+                       "distance 0 does not mean equal here: " + record_text(*pair->first) +
+                           " and " + record_text(*pair->second) +
+                           " are not isomorphic; canon tells all records apart");
   }
 }
 

@@ -14,7 +14,8 @@ struct ComparedSide {
 };
 
 /// Warns of the first record whose names differ from those of the first row.
-void note_different_names(ComparedSide rows, ComparedSide columns, const ClassTable& classes, Notes* notes);
+void note_different_names(ComparedSide rows, ComparedSide columns, const ClassTable& classes,
+                          Notes* notes);
 
 /// Warns of one pair at distance 0 that is not isomorphic, if there is any.
 void note_false_zero(ComparedSide rows, ComparedSide columns, Metric metric, Notes* notes);

@@ -1,7 +1,7 @@
 #include <algorithm>
 
-#include "compare/requests.hpp"
 #include "compare/gene_trees.hpp"
+#include "compare/requests.hpp"
 
 namespace mulfold {
 namespace {
@@ -13,7 +13,8 @@ Draft joining_consensus(const GeneTrees& genes, const LeafCounts& copies,
   std::erase_if(draft.support,
                 [&](const auto& entry) { return !(entry.second.back() > *options.threshold); });
   std::vector<bool> is_kept;
-  for (const ClassId cluster : table.add(draft.tree)) is_kept.push_back(draft.support.contains(cluster));
+  for (const ClassId cluster : table.add(draft.tree))
+    is_kept.push_back(draft.support.contains(cluster));
   draft.tree = sorted_tree(contracted(draft.tree, is_kept)).tree;
   return draft;
 }
@@ -35,7 +36,8 @@ Consensus named_by_support(const Draft& draft, ConsensusMethod method, ClusterTa
     clusters[at].vertices.push_back(v);
   }
   columns.names = names.release();
-  return {Network(std::move(columns)), std::move(copies), std::move(clusters), method, draft.undecided};
+  return {Network(std::move(columns)), std::move(copies), std::move(clusters), method,
+          draft.undecided};
 }
 
 std::string copies_text(const Copies& copies) {
@@ -43,7 +45,8 @@ std::string copies_text(const Copies& copies) {
   std::uint64_t single = 0;
   for (const auto& [name, count] : copies) {
     if (count == 1) ++single;
-    if (count > 1) text += (text.empty() ? "" : ", ") + printable(name) + '=' + std::to_string(count);
+    if (count > 1)
+      text += (text.empty() ? "" : ", ") + printable(name) + '=' + std::to_string(count);
   }
   if (text.empty()) return "copies: 1 of each name";
   return "copies: " + text + (single == 0 ? "" : ", and 1 of " + counted(single, "other name"));
@@ -79,7 +82,8 @@ void ConsensusOptions::validate() const {
   if (threshold) require_share(*threshold, "the threshold");
 }
 
-Consensus consensus(std::span<const Record> records, const ConsensusOptions& options, Notes* notes) {
+Consensus consensus(std::span<const Record> records, const ConsensusOptions& options,
+                    Notes* notes) {
   options.validate();
   const GeneTrees genes = gene_trees(records, options);
   note_doubtful_inputs(genes, notes);
@@ -89,9 +93,10 @@ Consensus consensus(std::span<const Record> records, const ConsensusOptions& opt
                              ? std::all_of(genes.trees.begin(), genes.trees.end(), is_complete)
                              : options.method == ConsensusMethod::greedy;
   ClusterTable table;
-  const Draft draft = (is_greedy ? greedy_consensus : joining_consensus)(genes, copies, options, table);
-  Consensus result =
-      named_by_support(draft, is_greedy ? ConsensusMethod::greedy : ConsensusMethod::joining, table);
+  const Draft draft =
+      (is_greedy ? greedy_consensus : joining_consensus)(genes, copies, options, table);
+  Consensus result = named_by_support(
+      draft, is_greedy ? ConsensusMethod::greedy : ConsensusMethod::joining, table);
   add_hint(notes, "copies", copies_text(result.copies));
   if (!is_greedy && options.method == ConsensusMethod::automatic) {
     add_hint(notes, "joining",

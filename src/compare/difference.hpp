@@ -19,7 +19,8 @@ bool each_difference(const ClassTable& table, ClassId a, ClassId b, StandIn stan
     const auto next = waiting.extract(waiting.begin());
     if (next.mapped() == 0) continue;
     if (!visit(next.key(), next.mapped())) return false;
-    for (const ClassId child : table.children(next.key())) waiting[stand_in(child)] += next.mapped();
+    for (const ClassId child : table.children(next.key()))
+      waiting[stand_in(child)] += next.mapped();
   }
   return true;
 }

@@ -21,8 +21,9 @@ class RowWriter {
   [[nodiscard]] std::string header() const {
     if (output_.format == DistanceFormat::json) return {};
     if (output_.format == DistanceFormat::npy) {
-      return npy_header(is_normalized_ ? "<f8" : "<i4", '(' + std::to_string(comparison_.row_count()) + ", " +
-                                                            std::to_string(comparison_.column_count()) + ')');
+      return npy_header(is_normalized_ ? "<f8" : "<i4",
+                        '(' + std::to_string(comparison_.row_count()) + ", " +
+                            std::to_string(comparison_.column_count()) + ')');
     }
     if (output_.nearest) return "record\trank\tneighbor\tdistance\n";
     std::string text = "record";
@@ -55,7 +56,8 @@ class RowWriter {
     for (const double value : values) {
       const auto bits = std::bit_cast<Bits>(static_cast<Value>(value));
 #pragma GCC unroll 8
-      for (std::size_t byte = 0; byte < sizeof(Bits); ++byte) *next++ = static_cast<char>(bits >> (8 * byte));
+      for (std::size_t byte = 0; byte < sizeof(Bits); ++byte)
+        *next++ = static_cast<char>(bits >> (8 * byte));
     }
   }
 
@@ -90,9 +92,11 @@ class RowWriter {
     out += '\n';
   }
 
-  void neighbors_json(std::size_t row, std::span<const Neighbor> neighbors, std::string& out) const {
+  void neighbors_json(std::size_t row, std::span<const Neighbor> neighbors,
+                      std::string& out) const {
     start_json("nearest", row, out)
-        .array("neighbors", neighbors.size(), [&](std::size_t i, std::string& text) {
+        .array("neighbors", neighbors.size(),
+               [&](std::size_t i, std::string& text) {
                  text += "{\"column\":" + std::to_string(neighbors[i].column + 1) + ",\"record\":";
                  write_json_string(comparison_.column_labels()[neighbors[i].column], text);
                  text += ",\"distance\"";
@@ -135,7 +139,8 @@ void write_distances(const Comparison& comparison, const DistanceOutput& output,
   write(writer.header(), 0);
   std::size_t next = 0;
   run_in_order(output.threads, [&]() -> Task {
-    const std::size_t begin = std::exchange(next, std::min(next + rows_per_task, comparison.row_count()));
+    const std::size_t begin =
+        std::exchange(next, std::min(next + rows_per_task, comparison.row_count()));
     if (begin == next) return nullptr;
     return [&, begin, end = next]() -> Finish {
       std::string bytes;

@@ -142,7 +142,8 @@ GeneTrees gene_trees(std::span<const Record> records, const ConsensusOptions& op
   NameTable seen, ranked;
   std::vector<NamedInput> inputs;
   for (const Record& record : records) {
-    NamedInput input = at_place_of(record, [&] { return named_input(record, options.max_size, seen); });
+    NamedInput input =
+        at_place_of(record, [&] { return named_input(record, options.max_size, seen); });
     if (input.weight > 0) inputs.push_back(std::move(input));
   }
   if (inputs.empty()) throw Error("a consensus needs a tree or network with a weight above 0");

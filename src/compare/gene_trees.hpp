@@ -34,7 +34,8 @@ struct GeneTrees {
 /// A number of leaves for each name id.
 using LeafCounts = std::vector<std::uint32_t>;
 
-[[nodiscard]] GeneTrees gene_trees(std::span<const Record> records, const ConsensusOptions& options);
+[[nodiscard]] GeneTrees gene_trees(std::span<const Record> records,
+                                   const ConsensusOptions& options);
 
 /// Puts a tree without unary vertices in that order.
 [[nodiscard]] GeneTree sorted_tree(const Network& tree);

@@ -1,8 +1,8 @@
 #include <algorithm>
-#include <utility>
 #include <deque>
 #include <numeric>
 #include <tuple>
+#include <utility>
 
 #include "compare/nesting.hpp"
 

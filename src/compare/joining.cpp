@@ -42,7 +42,10 @@ using PartPair = std::pair<Part, Part>;
 class Joiner {
  public:
   Joiner(const GeneTrees& genes, const LeafCounts& copies)
-      : genes_(genes), cherries_(genes), witnesses_(genes, copies), leaf_parts_(static_cast<Part>(copies.size())) {
+      : genes_(genes),
+        cherries_(genes),
+        witnesses_(genes, copies),
+        leaf_parts_(static_cast<Part>(copies.size())) {
     forest_.names = genes.names;
     parts_.emplace_back();
     for (NameId name = 1; name < copies.size(); ++name) {
@@ -56,9 +59,8 @@ class Joiner {
     while (true) {
       do weigh_pairs();
       while (shrink_by([&](const Cherries::Kind& kind) { return explanation(kind); }));
-      const auto best = std::max_element(pairs_.begin(), pairs_.end(), [&](auto& a, auto& b) {
-        return rank(a) < rank(b);
-      });
+      const auto best = std::max_element(pairs_.begin(), pairs_.end(),
+                                         [&](auto& a, auto& b) { return rank(a) < rank(b); });
       if (best == pairs_.end() || rank(*best) <= 0) break;
       join(*best);
     }
@@ -110,8 +112,9 @@ class Joiner {
 
   Evidence& evidence(PartPair pair) {
     const auto fresh = static_cast<std::uint32_t>(pairs_.size());
-    const std::uint32_t id = pair_index_.find_or_add(
-        pair_hash(pair.first, pair.second), fresh, [&](auto old) { return pairs_[old].parts == pair; });
+    const std::uint32_t id =
+        pair_index_.find_or_add(pair_hash(pair.first, pair.second), fresh,
+                                [&](auto old) { return pairs_[old].parts == pair; });
     return id == fresh ? pairs_.emplace_back(Evidence{pair}) : pairs_[id];
   }
 
@@ -129,7 +132,8 @@ class Joiner {
       each_reading(kind, [&](PartPair pair, double chance) {
         if (most_joins(pair) == 0) return;
         // Two halves of one rearranged copy are no sign of two copies side by side.
-        evidence(pair).weight += chance * (pair.first == pair.second ? kind.overlapping : kind.weight);
+        evidence(pair).weight +=
+            chance * (pair.first == pair.second ? kind.overlapping : kind.weight);
       });
     }
     for (auto& [pair, weight] : pairs_) {
@@ -140,12 +144,15 @@ class Joiner {
 
   // The weight of cherries that one true pair would give.
   [[nodiscard]] double expected(PartPair pair) const {
-    const auto [rarer, commoner] = std::minmax(parts_[pair.first].presence, parts_[pair.second].presence);
+    const auto [rarer, commoner] =
+        std::minmax(parts_[pair.first].presence, parts_[pair.second].presence);
     return std::max(rarer * std::min(1.0, commoner / genes_.total_weight), 1e-9);
   }
 
   // About the number of copies of the pair, less what rearrangements take.
-  [[nodiscard]] double strength(const Evidence& pair) const { return pair.weight / expected(pair.parts); }
+  [[nodiscard]] double strength(const Evidence& pair) const {
+    return pair.weight / expected(pair.parts);
+  }
 
   // One more tree against each pair keeps rare parts from winning by chance.
   [[nodiscard]] double rank(const Evidence& pair) const {
@@ -189,7 +196,8 @@ class Joiner {
   bool shrink_by(Into into) {
     std::vector<Part> parts;
     for (const Cherries::Kind& kind : cherries_.kinds()) parts.push_back(into(kind));
-    if (std::all_of(parts.begin(), parts.end(), [](Part part) { return part == no_part; })) return false;
+    if (std::all_of(parts.begin(), parts.end(), [](Part part) { return part == no_part; }))
+      return false;
     cherries_.shrink(parts);
     return true;
   }
@@ -241,8 +249,11 @@ class Joiner {
     }
     std::vector<NameId> names;
     for (Part leaf = 1; leaf < leaf_parts_; ++leaf) {
-      const auto is_in_pair = [&](Reading each) { return each.part == pair.first || each.part == pair.second; };
-      if (std::any_of(parts_[leaf].readings.begin(), parts_[leaf].readings.end(), is_in_pair)) names.push_back(leaf);
+      const auto is_in_pair = [&](Reading each) {
+        return each.part == pair.first || each.part == pair.second;
+      };
+      if (std::any_of(parts_[leaf].readings.begin(), parts_[leaf].readings.end(), is_in_pair))
+        names.push_back(leaf);
     }
     return witnesses_.copies(names, seen, most_joins(pair), usual_strength());
   }
@@ -260,7 +271,8 @@ class Joiner {
     if (pair.first == pair.second) {
       hand_over(pair.first, 2 * copies, alone(pair.first), parent);
     } else {
-      for (const Part child : {pair.first, pair.second}) hand_over(child, copies, alone(child), parent);
+      for (const Part child : {pair.first, pair.second})
+        hand_over(child, copies, alone(child), parent);
     }
     if (parts_[parent].free == 0) add_reading(parts_[parent].readings, {parent, 1});
     parts_[parent].free += copies;
@@ -285,9 +297,10 @@ class Joiner {
 Network join_siblings(const GeneTrees& genes, const LeafCounts& copies) {
   const std::uint64_t leaves = std::accumulate(copies.begin(), copies.end(), std::uint64_t{0});
   if (leaves > most_joined_leaves) {
-    throw Error("the consensus would have " + std::to_string(leaves) + " leaves, and joining takes at most " +
-                std::to_string(most_joined_leaves) +
-                "; if the leaves are genes, give their species with --species or --map, and otherwise use --method greedy");
+    throw Error("the consensus would have " + std::to_string(leaves) +
+                " leaves, and joining takes at most " + std::to_string(most_joined_leaves) +
+                "; if the leaves are genes, give their species with --species or --map, and "
+                "otherwise use --method greedy");
   }
   return sorted_tree(Joiner(genes, copies).run()).tree;
 }

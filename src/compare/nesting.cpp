@@ -41,7 +41,8 @@ class NestingSearch {
   [[nodiscard]] Network tree(const std::shared_ptr<const Names>& names) const {
     NetworkBuilder builder(names);
     builder.add_vertex(no_name);
-    for (const Step& step : steps_) builder.add_arc(step.parents.back(), builder.add_vertex(no_name));
+    for (const Step& step : steps_)
+      builder.add_arc(step.parents.back(), builder.add_vertex(no_name));
     for (NameId name = 0; name + 1 < first_leaf_.size(); ++name) {
       for (std::uint32_t leaf = first_leaf_[name]; leaf < first_leaf_[name + 1]; ++leaf) {
         builder.add_arc(holder_[leaf], builder.add_vertex(name));

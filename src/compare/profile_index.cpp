@@ -52,7 +52,8 @@ ProfileIndex::ProfileIndex(std::span<const Profile> profiles)
   }
 }
 
-std::uint32_t ProfileIndex::departures(const Profile& profile, std::vector<std::uint32_t>& elements) const {
+std::uint32_t ProfileIndex::departures(const Profile& profile,
+                                       std::vector<std::uint32_t>& elements) const {
   std::uint32_t total = 0;
   const auto add = [&](ClassId id, std::uint32_t count) {
     const std::uint32_t usual = id < usual_count_.size() ? usual_count_[id] : 0;
@@ -60,7 +61,8 @@ std::uint32_t ProfileIndex::departures(const Profile& profile, std::vector<std::
     total += high - low;
     if (id >= usual_count_.size()) return;
     const std::uint32_t end = std::min(high, first_element_[id + 1] - first_element_[id]);
-    for (std::uint32_t copy = low; copy < end; ++copy) elements.push_back(first_element_[id] + copy);
+    for (std::uint32_t copy = low; copy < end; ++copy)
+      elements.push_back(first_element_[id] + copy);
   };
   auto usual = usual_classes_.begin();
   for (const auto [id, count] : profile) {

@@ -12,7 +12,8 @@ namespace mulfold {
 ///
 /// The k-th copy of a class is an element. A profile is stored as the elements in which it differs
 /// from the majority of the fixed ones, which leaves distances as they are. Each element lists the
-/// profiles that differ in it, so a pair costs only the departures from the majority that it shares.
+/// profiles that differ in it, so a pair costs only the departures from the majority that it
+/// shares.
 class ProfileIndex {
  public:
   explicit ProfileIndex(std::span<const Profile> profiles);

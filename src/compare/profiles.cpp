@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "compare/requests.hpp"
 #include "compare/cluster_index.hpp"
+#include "compare/requests.hpp"
 
 namespace mulfold {
 namespace {
@@ -27,7 +27,8 @@ class LeafSets {
       find_own_piece(v);
       find_other_pieces(v);
       std::vector<Vertex>& set = sets.emplace_back(others_[v]);
-      if (own_[v] != no_vertex) set.insert(std::lower_bound(set.begin(), set.end(), own_[v]), own_[v]);
+      if (own_[v] != no_vertex)
+        set.insert(std::lower_bound(set.begin(), set.end(), own_[v]), own_[v]);
     }
     std::sort(sets.begin(), sets.end());
     sets.erase(std::unique(sets.begin(), sets.end()), sets.end());
@@ -55,7 +56,8 @@ class LeafSets {
     }
     if (network_.is_leaf(v) || pieces_.size() > 1) {
       own_[v] = v;
-      piece_class_[v] = network_.is_leaf(v) ? table_.add_leaf(network_.name(v)) : class_above(pieces_);
+      piece_class_[v] =
+          network_.is_leaf(v) ? table_.add_leaf(network_.name(v)) : class_above(pieces_);
     } else if (!pieces_.empty()) {
       own_[v] = pieces_[0];
     }
@@ -67,8 +69,9 @@ class LeafSets {
       pieces_.insert(pieces_.end(), others_[child].begin(), others_[child].end());
       if (network_.is_hybrid(child) && own_[child] != no_vertex) pieces_.push_back(own_[child]);
       if ((piece_count_ += others_[child].size()) <= most_pieces) continue;
-      throw Error("the network is too large for the cluster metric, which lists the hybrids below "
-                  "each vertex; the nested and mu metrics have no such limit");
+      throw Error(
+          "the network is too large for the cluster metric, which lists the hybrids below "
+          "each vertex; the nested and mu metrics have no such limit");
     }
     std::sort(pieces_.begin(), pieces_.end());
     others_[v].assign(pieces_.begin(), std::unique(pieces_.begin(), pieces_.end()));
@@ -98,7 +101,9 @@ Column<ClassId> classes_of_leaf_sets(const Network& network, ClassTable& table) 
 
 std::vector<std::string> metric_names() { return {"nested", "mu", "cluster"}; }
 
-Metric metric_named(std::string_view name) { return choice_named<Metric>(name, metric_names(), "metric"); }
+Metric metric_named(std::string_view name) {
+  return choice_named<Metric>(name, metric_names(), "metric");
+}
 
 struct Profiler::State {
   Metric metric;
@@ -116,7 +121,8 @@ const ClassTable& Profiler::classes() const { return state_->classes; }
 
 Profile Profiler::add(const Network& network) {
   auto& [metric, classes, clusters] = *state_;
-  Column<ClassId> ids = metric == Metric::cluster ? classes_of_leaf_sets(network, classes) : classes.add(network);
+  Column<ClassId> ids =
+      metric == Metric::cluster ? classes_of_leaf_sets(network, classes) : classes.add(network);
   if (metric != Metric::nested) {
     clusters.extend(classes);
     for (ClassId& id : ids) id = clusters[id];

@@ -56,7 +56,8 @@ class Relaxer {
       return std::tuple(subtrees_[v].leaves, clusters_[subtrees_[v].id], is_unary(v));
     };
     order_ = stand_in_;
-    std::stable_sort(order_.begin(), order_.end(), [&](Vertex a, Vertex b) { return group(a) < group(b); });
+    std::stable_sort(order_.begin(), order_.end(),
+                     [&](Vertex a, Vertex b) { return group(a) < group(b); });
     for (auto begin = order_.begin(), end = begin; begin != order_.end(); begin = end) {
       end = std::find_if(begin, order_.end(), [&](Vertex v) { return group(v) != group(*begin); });
       std::for_each(begin, end, [&](Vertex v) { update(v); });
@@ -110,14 +111,16 @@ class Relaxer {
   void count_leaves_and_copies() {
     for (Vertex v = 0; v < subtrees_.size(); ++v) {
       if (network_.is_leaf(v)) subtrees_[v].leaves = 1;
-      for (const Vertex child : network_.children(v)) subtrees_[v].leaves += subtrees_[child].leaves;
+      for (const Vertex child : network_.children(v))
+        subtrees_[v].leaves += subtrees_[child].leaves;
     }
     if (subtrees_.back().leaves > 0x1p52) {
       throw Error("the unfolding has more than 2^52 leaves, too many for relaxed folding");
     }
     subtrees_.back().copies = 1;
     for (Vertex v = network_.vertex_count(); v-- > 0;) {
-      for (const Vertex child : network_.children(v)) subtrees_[child].copies += subtrees_[v].copies;
+      for (const Vertex child : network_.children(v))
+        subtrees_[child].copies += subtrees_[v].copies;
     }
   }
 
@@ -150,19 +153,24 @@ class Relaxer {
       std::vector<Vertex>& vertices = shapes[at].vertices;
       vertices.push_back(v);
       shapes[at].copies += subtrees_[v].copies;
-      if (subtrees_[v].merit() > subtrees_[vertices[0]].merit()) std::swap(vertices[0], vertices.back());
+      if (subtrees_[v].merit() > subtrees_[vertices[0]].merit())
+        std::swap(vertices[0], vertices.back());
     }
-    const auto rank = [&](const Shape& shape) { return std::pair(subtrees_[shape.vertices[0]].merit(), shape.copies); };
-    std::stable_sort(shapes.begin(), shapes.end(), [&](const Shape& a, const Shape& b) { return rank(a) > rank(b); });
+    const auto rank = [&](const Shape& shape) {
+      return std::pair(subtrees_[shape.vertices[0]].merit(), shape.copies);
+    };
+    std::stable_sort(shapes.begin(), shapes.end(),
+                     [&](const Shape& a, const Shape& b) { return rank(a) > rank(b); });
     return shapes;
   }
 
   [[nodiscard]] double cluster_distance(const Subtree& a, const Subtree& b) const {
     std::map<ClassId, std::int64_t> surplus;
-    each_difference<std::int64_t>(table_, a.id, b.id, std::identity(), [&](ClassId id, std::int64_t count) {
-      surplus[clusters_[id]] += count;
-      return true;
-    });
+    each_difference<std::int64_t>(table_, a.id, b.id, std::identity(),
+                                  [&](ClassId id, std::int64_t count) {
+                                    surplus[clusters_[id]] += count;
+                                    return true;
+                                  });
     std::int64_t total = 0;
     for (const auto& [cluster, count] : surplus) total += std::abs(count);
     return static_cast<double>(total) / (a.clusters + b.clusters);
@@ -182,7 +190,8 @@ class Relaxer {
         kept.push_back(v);
         continue;
       }
-      merges_.push_back({sketch(v), sketch(better), distance, subtrees_[v].support(), subtrees_[better].support()});
+      merges_.push_back({sketch(v), sketch(better), distance, subtrees_[v].support(),
+                         subtrees_[better].support()});
       for (const Vertex copy : shape.vertices) stand_in_[copy] = better;
     }
   }
@@ -216,7 +225,8 @@ class Relaxer {
 
 std::string merge_text(const Merge& merge) {
   const auto side = [](const std::string& subtree, double support) {
-    return printable(subtree) + (has_value(support) ? " [support " + short_number(support) + "]" : "");
+    return printable(subtree) +
+           (has_value(support) ? " [support " + short_number(support) + "]" : "");
   };
   return "merged " + side(merge.replaced, merge.replaced_support) + " into " +
          side(merge.kept, merge.kept_support) + " at distance " + short_number(merge.distance);
@@ -226,7 +236,8 @@ std::string merge_text(const Merge& merge) {
 
 void validate_tolerance(double tolerance) { require_share(tolerance, "the tolerance"); }
 
-RelaxedFold relaxed_fold(Network network, double tolerance, const FoldOptions& options, Notes* notes) {
+RelaxedFold relaxed_fold(Network network, double tolerance, const FoldOptions& options,
+                         Notes* notes) {
   validate_tolerance(tolerance);
   // Siblings that count once must do so before names are compared.
   const Network source = options.merge_siblings ? fold(network, options) : network;

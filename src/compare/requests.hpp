@@ -27,9 +27,9 @@ Enum choice_named(std::string_view name, const std::vector<std::string>& names,
 /// Four significant digits.
 [[nodiscard]] inline std::string short_number(double value) {
   std::array<char, 32> text{};
-  return {text.data(),
-          std::to_chars(text.data(), text.data() + text.size(), value, std::chars_format::general, 4)
-              .ptr};
+  return {text.data(), std::to_chars(text.data(), text.data() + text.size(), value,
+                                     std::chars_format::general, 4)
+                           .ptr};
 }
 
 /// Throws `Error` unless the value is from 0 to 1.

@@ -50,21 +50,25 @@ class ChangedClusters {
       if (tree.is_leaf(v)) {
         const NameId name = tree.name_id(v);
         summaries_[v] = {changes.hash[name], v, changes.is_short[name]};
-        if (changes.column[name] != LeafChanges::no_column) ++counts_[v * width_ + changes.column[name]];
+        if (changes.column[name] != LeafChanges::no_column)
+          ++counts_[v * width_ + changes.column[name]];
         continue;
       }
       Summary sum{.first_below = summaries_[tree.children(v)[0]].first_below};
       for (const Vertex child : tree.children(v)) {
         sum.hash += summaries_[child].hash;
         sum.has_only_short_names &= summaries_[child].has_only_short_names;
-        for (std::size_t i = 0; i < width_; ++i) counts_[v * width_ + i] += counts_[child * width_ + i];
+        for (std::size_t i = 0; i < width_; ++i)
+          counts_[v * width_ + i] += counts_[child * width_ + i];
       }
       summaries_[v] = sum;
     }
   }
 
   [[nodiscard]] const Summary& operator[](Vertex v) const { return summaries_[v]; }
-  [[nodiscard]] std::int64_t count(Vertex v, std::size_t column) const { return counts_[v * width_ + column]; }
+  [[nodiscard]] std::int64_t count(Vertex v, std::size_t column) const {
+    return counts_[v * width_ + column];
+  }
 
  private:
   std::size_t width_ = 0;
@@ -100,7 +104,8 @@ class SupportCounter {
       const auto is_decided = [&](Vertex v) { return is_decided_[v]; };
       if (!std::all_of(tally.vertices.begin(), tally.vertices.end(), is_decided)) continue;
       tally.could_show += gene.weight;
-      const std::size_t shown = std::min(times_shown(tally.vertices[0], changes), tally.shown.size());
+      const std::size_t shown =
+          std::min(times_shown(tally.vertices[0], changes), tally.shown.size());
       for (std::size_t copy = 0; copy < shown; ++copy) tally.shown[copy] += gene.weight;
     }
   }
@@ -145,7 +150,8 @@ class SupportCounter {
     for (std::size_t i = 0; i < changes.surplus.size(); ++i) {
       const std::int64_t wanted = ours_.count(ours, i), extra = theirs_.count(theirs, i) - wanted;
       const std::int64_t allowed = wanted == 0 ? 0 : changes.surplus[i];
-      if (extra < std::min<std::int64_t>(allowed, 0) || extra > std::max<std::int64_t>(allowed, 0)) return false;
+      if (extra < std::min<std::int64_t>(allowed, 0) || extra > std::max<std::int64_t>(allowed, 0))
+        return false;
     }
     return true;
   }
@@ -154,9 +160,11 @@ class SupportCounter {
   [[nodiscard]] std::size_t times_shown(Vertex ours, const LeafChanges& changes) const {
     std::size_t times = 0;
     Vertex first_unused = 0;
-    auto at = std::lower_bound(by_hash_.begin(), by_hash_.end(), std::pair(ours_[ours].hash, Vertex{0}));
+    auto at =
+        std::lower_bound(by_hash_.begin(), by_hash_.end(), std::pair(ours_[ours].hash, Vertex{0}));
     for (; at != by_hash_.end() && at->first == ours_[ours].hash; ++at) {
-      if (theirs_[at->second].first_below < first_unused || !shows(at->second, ours, changes)) continue;
+      if (theirs_[at->second].first_below < first_unused || !shows(at->second, ours, changes))
+        continue;
       first_unused = at->second + 1;
       ++times;
     }

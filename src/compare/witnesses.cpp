@@ -13,7 +13,9 @@ constexpr double least_witness_share = 0.2;
 }  // namespace
 
 Witnesses::Witnesses(const GeneTrees& genes, const LeafCounts& copies)
-    : genes_(genes), size_(std::min(genes.trees.size(), most_witnesses)), error_(size_ * copies.size()) {
+    : genes_(genes),
+      size_(std::min(genes.trees.size(), most_witnesses)),
+      error_(size_ * copies.size()) {
   for (std::size_t tree = 0; tree < size_; ++tree) {
     const LeafCounts counts = leaf_counts(genes.trees[tree].tree);
     for (NameId name = 1; name < copies.size(); ++name) {

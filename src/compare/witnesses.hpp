@@ -19,8 +19,9 @@ class Witnesses {
 
   /// From 1 to `most`. `seen` is each tree's number of copies of the subtree on `names`, and
   /// `survival` is the usual chance that a gene tree gets one copy right.
-  [[nodiscard]] std::uint32_t copies(std::span<const NameId> names, std::span<const std::uint32_t> seen,
-                                     std::uint32_t most, double survival) const;
+  [[nodiscard]] std::uint32_t copies(std::span<const NameId> names,
+                                     std::span<const std::uint32_t> seen, std::uint32_t most,
+                                     double survival) const;
 
  private:
   const GeneTrees& genes_;

@@ -38,7 +38,8 @@ bool asks_for(const NetworkFamily& family, NetworkClass which) {
   if (which == binary && family.binary) return true;
   return std::ranges::any_of(family.classes, [which](NetworkClass asked) {
     if (which == tree_child && (asked == normal || asked == tree)) return true;
-    return asked == which || (asked == fu_stable && (which == stack_free || which == non_degenerate));
+    return asked == which ||
+           (asked == fu_stable && (which == stack_free || which == non_degenerate));
   });
 }
 

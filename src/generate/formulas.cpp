@@ -55,8 +55,8 @@ BigInt count_members(const MulTreeFamily& family, const Report& report) {
   BigInt signed_binomial = 1;
   for (std::uint64_t unused = 0; unused < family.labels; ++unused) {
     const std::uint64_t rest = family.labels - unused;
-    total += signed_binomial *
-             with_labels(family.leaves, rest, [&](double) { report(share(unused, family.labels)); });
+    total += signed_binomial * with_labels(family.leaves, rest,
+                                           [&](double) { report(share(unused, family.labels)); });
     signed_binomial = -signed_binomial * rest / (unused + 1);
   }
   return total;

@@ -91,21 +91,37 @@ bool is_true_witness(const Network& network, const naive::Graph& graph, NetworkC
   const bool has_twins = are_twins(network, vertices);
   switch (which) {
     using enum NetworkClass;
-    case tree: return in > 1;
-    case binary: return !std::set<std::pair<Arc, Arc>>{{0, 2}, {1, 2}, {2, 1}, {1, 0}}.contains({in, out});
-    case phylogenetic: return (has_twins && out == 0) || is_hybrid_leaf || arcs > 1;
-    case labelable: return has_twins;
-    case stable: return has_twins || arcs > 1;
-    case fu_stable: return has_twins || is_degenerate || is_hybrid_leaf || is_stack || (in == 0 && out == 1);
-    case non_degenerate: return is_degenerate;
-    case tree_child: return is_omnian;
-    case tree_sibling: return in > 1 && !naive::has_tree_sibling(graph, v);
-    case stack_free: return is_stack;
-    case normal: return is_omnian || naive::is_shortcut(graph, v, vertices.back());
-    case tree_based: return is_crowded(network, vertices);
-    case reticulation_visible: return in > 1 && !naive::is_visible(graph, v);
-    case orchard: return naive::hybrids_after_picking(graph) == std::set<std::set<int>>{{vertices.begin(), vertices.end()}};
-    case time_consistent: return is_time_cycle(network, graph, vertices);
+    case tree:
+      return in > 1;
+    case binary:
+      return !std::set<std::pair<Arc, Arc>>{{0, 2}, {1, 2}, {2, 1}, {1, 0}}.contains({in, out});
+    case phylogenetic:
+      return (has_twins && out == 0) || is_hybrid_leaf || arcs > 1;
+    case labelable:
+      return has_twins;
+    case stable:
+      return has_twins || arcs > 1;
+    case fu_stable:
+      return has_twins || is_degenerate || is_hybrid_leaf || is_stack || (in == 0 && out == 1);
+    case non_degenerate:
+      return is_degenerate;
+    case tree_child:
+      return is_omnian;
+    case tree_sibling:
+      return in > 1 && !naive::has_tree_sibling(graph, v);
+    case stack_free:
+      return is_stack;
+    case normal:
+      return is_omnian || naive::is_shortcut(graph, v, vertices.back());
+    case tree_based:
+      return is_crowded(network, vertices);
+    case reticulation_visible:
+      return in > 1 && !naive::is_visible(graph, v);
+    case orchard:
+      return naive::hybrids_after_picking(graph) ==
+             std::set<std::set<int>>{{vertices.begin(), vertices.end()}};
+    case time_consistent:
+      return is_time_cycle(network, graph, vertices);
   }
   return false;
 }
@@ -158,8 +174,7 @@ TEST(Classes, NeedNeitherRecursionNorTheUnfolding) {
   const Network network = parse(support::stacked_diamonds(is_thorough ? 50'000 : 2000));
   EXPECT_EQ(level(network), 1);
   for (const NetworkClass which : network_classes()) {
-    const bool fails = which <= NetworkClass::fu_stable &&
-                       which != NetworkClass::binary;
+    const bool fails = which <= NetworkClass::fu_stable && which != NetworkClass::binary;
     EXPECT_EQ(is_in(network, which), !fails) << class_name(which);
   }
 }

@@ -21,8 +21,11 @@ std::vector<Record> varied_records(std::uint64_t seed, int count) {
   return records;
 }
 
-void expect_literal(const Comparison& comparison, std::span<const Record> rows, std::span<const Record> columns, const std::string& metric) {
-  const auto multiset = [&](const Record& record) { return naive::metric_multiset(naive::from_network(record.network), metric); };
+void expect_literal(const Comparison& comparison, std::span<const Record> rows,
+                    std::span<const Record> columns, const std::string& metric) {
+  const auto multiset = [&](const Record& record) {
+    return naive::metric_multiset(naive::from_network(record.network), metric);
+  };
   std::vector<naive::Words> theirs;
   for (const Record& column : columns) theirs.push_back(multiset(column));
   for (std::size_t i = 0; i < rows.size(); ++i) {
@@ -62,7 +65,8 @@ TEST(Distances, ArePseudometricsOnIsomorphismTypes) {
       for (std::size_t j = 0; j < records.size(); ++j) {
         const std::vector<double> from_j = comparison.row(j);
         ASSERT_EQ(from_i[j], from_j[i]);
-        for (std::size_t k = 0; k < records.size(); ++k) ASSERT_LE(from_i[k], from_i[j] + from_j[k]);
+        for (std::size_t k = 0; k < records.size(); ++k)
+          ASSERT_LE(from_i[k], from_i[j] + from_j[k]);
       }
     }
   }
@@ -71,12 +75,15 @@ TEST(Distances, ArePseudometricsOnIsomorphismTypes) {
 // `count` doublings above the subnetwork.
 std::string doubled(const std::string& below, int count) {
   std::string text = std::string(count, '(') + below;
-  for (int i = 1; i <= count; ++i) text += "#H" + std::to_string(i) + ",#H" + std::to_string(i) + ')';
+  for (int i = 1; i <= count; ++i)
+    text += "#H" + std::to_string(i) + ",#H" + std::to_string(i) + ')';
   return text;
 }
 
 TEST(Distances, PathCountsAreExactAtAnySize) {
-  const auto mu = [](const std::string& a, const std::string& b) { return distance(parse(a + ';'), parse(b + ';'), {Metric::mu}); };
+  const auto mu = [](const std::string& a, const std::string& b) {
+    return distance(parse(a + ';'), parse(b + ';'), {Metric::mu});
+  };
   // Modulo 2^64, all the higher vertices would have no paths, and so be alike.
   EXPECT_EQ(mu(doubled("A", 200), doubled("B", 200)), 402);
   EXPECT_EQ(mu(doubled("((A,B),C)", 200), doubled("((A,C),B)", 200)), 2);
@@ -103,7 +110,8 @@ TEST(Comparison, NearestBreaksTiesByOrderAndSkipsItself) {
     }
     std::sort(expected.begin(), expected.end());
     expected.resize(4);
-    for (const Neighbor& each : comparison.nearest(i, 4)) found.emplace_back(each.distance, each.column);
+    for (const Neighbor& each : comparison.nearest(i, 4))
+      found.emplace_back(each.distance, each.column);
     EXPECT_EQ(found, expected);
   }
   EXPECT_EQ(comparison.nearest(0, 100).size(), 24U);
@@ -132,10 +140,13 @@ TEST(Profiler, ASavedVocabularyKeepsItsIds) {
     ClassTable saved;
     for (ClassId id = 0; id < first.classes().size(); ++id) {
       const ClassTable& classes = first.classes();
-      ASSERT_EQ(classes.is_leaf(id) ? saved.add_leaf(classes.name(id)) : saved.add_interior(classes.children(id)), id);
+      ASSERT_EQ(classes.is_leaf(id) ? saved.add_leaf(classes.name(id))
+                                    : saved.add_interior(classes.children(id)),
+                id);
     }
     Profiler second(metric_named(name), saved);
-    for (std::size_t i = records.size(); i-- > 0;) EXPECT_EQ(second.add(records[i].network), profiles[i]);
+    for (std::size_t i = records.size(); i-- > 0;)
+      EXPECT_EQ(second.add(records[i].network), profiles[i]);
     EXPECT_GE(second.add(parse("(new,A);")).back().id, saved.size());
   }
 }

@@ -25,7 +25,8 @@ CopySupport literal_support(std::span<const Record> records) {
     std::map<naive::Words, std::size_t> copies;
     for (int v = 0; v < tree.size(); ++v) {
       const naive::Words cluster = naive::path_ends(tree, v);
-      if (cluster.size() > 1 && v != tree.root) support[{cluster, ++copies[cluster]}] += record.weight;
+      if (cluster.size() > 1 && v != tree.root)
+        support[{cluster, ++copies[cluster]}] += record.weight;
     }
     total += record.weight;
   }
@@ -48,7 +49,8 @@ CopySupport reported_support(const Consensus& result) {
 std::vector<Record> random_inputs(const std::string& letters, support::Random& random) {
   std::vector<Record> records;
   for (int i = 0; i < 5; ++i) {
-    records.push_back({.network = parse(support::random_joins(letters, random) + ';'), .weight = 1.0 + random.below(3)});
+    records.push_back({.network = parse(support::random_joins(letters, random) + ';'),
+                       .weight = 1.0 + random.below(3)});
   }
   return records;
 }
@@ -72,7 +74,8 @@ TEST(GreedyConsensus, LeavesOutOnlyWhatNoTreeHasRoomFor) {
     ASSERT_EQ(result.method, ConsensusMethod::greedy);
     const CopySupport taken = reported_support(result), all = literal_support(records);
     for (const auto& [copy, support] : taken) ASSERT_EQ(support, all.at(copy));
-    const naive::Words leaves = naive::path_ends(naive::from_network(result.tree), result.tree.root());
+    const naive::Words leaves =
+        naive::path_ends(naive::from_network(result.tree), result.tree.root());
     ASSERT_EQ(leaves.size(), letters.size());
     for (const auto& [copy, support] : all) {
       if (taken.contains(copy)) continue;
@@ -88,7 +91,8 @@ TEST(GreedyConsensus, LeavesOutOnlyWhatNoTreeHasRoomFor) {
 TEST(GreedyConsensus, OneTreeIsItsOwnConsensus) {
   support::Random random(2);
   for (int round = 0; round < 60; ++round) {
-    const std::vector<Record> one = records_in(support::random_joins("AAAAABBBBBCCC", random) + ';');
+    const std::vector<Record> one =
+        records_in(support::random_joins("AAAAABBBBBCCC", random) + ';');
     EXPECT_TRUE(isomorphic(consensus(one).tree, one[0].network)) << to_newick(one[0].network);
   }
 }
@@ -136,7 +140,8 @@ TEST(Consensus, ANetworkStandsForItsUnfolding) {
 TEST(Consensus, CopiesAreMediansUnlessGiven) {
   const std::vector<Record> records = records_in("((A,A),B); ((A,A),(B,C)); (((A,A),A),(B,B));");
   EXPECT_EQ(consensus(records).copies, (Copies{{"A", 2}, {"B", 1}, {"C", 1}}));
-  EXPECT_EQ(consensus(records, {.copies = {{"A", 3}, {"C", 0}}}).copies, (Copies{{"A", 3}, {"B", 1}}));
+  EXPECT_EQ(consensus(records, {.copies = {{"A", 3}, {"C", 0}}}).copies,
+            (Copies{{"A", 3}, {"B", 1}}));
   EXPECT_ERROR(consensus(records, {.copies = {{"Z", 1}}}), "no input has a leaf of that name");
   EXPECT_ERROR(consensus(records, {.copies = {{"A", UINT64_MAX}}}), "more leaves than");
   EXPECT_ERROR(consensus({}), "needs a tree");
@@ -164,7 +169,8 @@ TEST(JoiningConsensus, OnCompleteInputsSupportIsThePlainShare) {
   for (int round = 0; round < 20; ++round) {
     const std::vector<Record> records = random_inputs("AABBCD", random);
     CopySupport all = literal_support(records);
-    for (const auto& [copy, support] : reported_support(consensus(records, {ConsensusMethod::joining}))) {
+    for (const auto& [copy, support] :
+         reported_support(consensus(records, {ConsensusMethod::joining}))) {
       EXPECT_EQ(support, all[copy]);
     }
   }
@@ -172,7 +178,8 @@ TEST(JoiningConsensus, OnCompleteInputsSupportIsThePlainShare) {
 
 TEST(JoiningConsensus, SupportCountsOnlyInputsThatCouldShowTheCluster) {
   // The tree without B says nothing on (A,B), and shows (A,B,C) as (A,C).
-  const std::string trees = "(((A,B),C),D); (((A,B),C),D); (((A,B),C),D); (((A,C),B),D); ((A,C),D);";
+  const std::string trees =
+      "(((A,B),C),D); (((A,B),C),D); (((A,B),C),D); (((A,C),B),D); ((A,C),D);";
   EXPECT_EQ(consensus_of(trees), "(((A,B)0.75,C)1,D);");
   EXPECT_EQ(consensus_of(trees, {.threshold = 0.75}), "((A,B,C)1,D);");
   EXPECT_EQ(consensus_of(trees, {ConsensusMethod::greedy}), "(((A,B)0.6,C)0.8,D);");
@@ -187,7 +194,8 @@ TEST(JoiningConsensus, ANameInFewTreesStillFindsItsSibling) {
 
 TEST(JoiningConsensus, InventsNoResolutionForPolytomies) {
   EXPECT_EQ(consensus_of("((A,B,C),D,E); ((A,B,C),D,E); ((A,B,C),D);"), "((A,B,C)1,D,E);");
-  EXPECT_EQ(consensus_of("((((A,B),C,F),D),E); ((((A,B),C,F),D),E); (((A,B),C,F),D);"), "((((A,B)1,C,F)1,D)1,E);");
+  EXPECT_EQ(consensus_of("((((A,B),C,F),D),E); ((((A,B),C,F),D),E); (((A,B),C,F),D);"),
+            "((((A,B)1,C,F)1,D)1,E);");
 }
 
 }  // namespace

@@ -14,7 +14,8 @@ inline std::vector<mulfold::Record> records_in(const std::string& text) {
 }
 
 inline bool has_topic(const mulfold::Notes& notes, const std::string& topic) {
-  return std::any_of(notes.begin(), notes.end(), [&](const auto& note) { return note.topic == topic; });
+  return std::any_of(notes.begin(), notes.end(),
+                     [&](const auto& note) { return note.topic == topic; });
 }
 
 /// A random binary tree with one leaf for each letter, without the `;`.

@@ -33,7 +33,8 @@ TEST(RelaxedFold, WithoutSupportKeepsTheCommonerAndThenTheFirst) {
 }
 
 TEST(RelaxedFold, SiblingsAreMergedBeforeNamesAreCompared) {
-  EXPECT_EQ(relaxed("(((((A,A),B),C),D),(((A,C),B),E));", 0.2, {.merge_siblings = true}), "(((((A,B),C))#H1,D),(#H1,E));");
+  EXPECT_EQ(relaxed("(((((A,A),B),C),D),(((A,C),B),E));", 0.2, {.merge_siblings = true}),
+            "(((((A,B),C))#H1,D),(#H1,E));");
 }
 
 TEST(RelaxedFold, MergesWhatIsNearAndLeavesNothingNear) {
@@ -52,10 +53,12 @@ TEST(RelaxedFold, MergesWhatIsNearAndLeavesNothingNear) {
     const naive::Graph tree = naive::from_network(unfold(result.network));
     EXPECT_EQ(naive::path_ends(tree, tree.root).size(), 21U);
     std::map<naive::Words, std::set<std::string>> shapes;
-    for (int v = 0; v < tree.size(); ++v) shapes[naive::path_ends(tree, v)].insert(naive::shape(tree, v));
+    for (int v = 0; v < tree.size(); ++v)
+      shapes[naive::path_ends(tree, v)].insert(naive::shape(tree, v));
     for (const auto& [names, alike] : shapes) {
       for (const std::string& a : alike) {
-        for (auto b = alike.upper_bound(a); b != alike.end(); ++b) EXPECT_GT(literal_cluster_distance(a, *b), tolerance);
+        for (auto b = alike.upper_bound(a); b != alike.end(); ++b)
+          EXPECT_GT(literal_cluster_distance(a, *b), tolerance);
       }
     }
   }

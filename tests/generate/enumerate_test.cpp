@@ -55,8 +55,8 @@ TEST(Enumerate, ListsTheLabelableAmongAllBinaryNetworks) {
     unsigned leaves, hybrids, all, labelable;
   };
   support::Random random(1);
-  for (const Row row : {Row{2, 2, 18, 17}, {2, 3, 225, 194}, {3, 1, 21, 21}, {3, 2, 279, 270},
-                        {4, 1, 228, 228}}) {
+  for (const Row row :
+       {Row{2, 2, 18, 17}, {2, 3, 225, 194}, {3, 1, 21, 21}, {3, 2, 279, 270}, {4, 1, 228, 228}}) {
     std::vector<Network> labelable;
     std::set<std::string> canons;
     const std::vector<naive::Graph> all = naive::all_binary_networks(row.leaves, row.hybrids);

@@ -39,7 +39,8 @@ bool is_phylogenetic(const Graph& graph) {
 // Tries each choice of one parent for the vertices from v on.
 bool has_base_tree(const Graph& graph, int v, std::set<int> with_child) {
   if (v == graph.size()) {
-    return for_all(graph, [&](int u) { return graph.children[u].empty() || with_child.contains(u); });
+    return for_all(graph,
+                   [&](int u) { return graph.children[u].empty() || with_child.contains(u); });
   }
   if (v == graph.root) return has_base_tree(graph, v + 1, with_child);
   return std::ranges::any_of(graph.parents(v), [&](int parent) {
@@ -131,7 +132,8 @@ const std::map<std::string_view, GraphTest> class_tests = {
      }},
     {"stack-free",
      [](const Graph& g) {
-       return for_all_arcs(g, [&](int v, int c) { return arcs_into(g, v) < 2 || arcs_into(g, c) < 2; });
+       return for_all_arcs(
+           g, [&](int v, int c) { return arcs_into(g, v) < 2 || arcs_into(g, c) < 2; });
      }},
     {"normal",
      [](const Graph& g) {

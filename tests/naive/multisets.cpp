@@ -58,12 +58,14 @@ Words metric_multiset(const Graph& graph, const std::string& metric) {
 
 std::size_t symmetric_difference(const Words& a, const Words& b) {
   std::vector<std::string> difference;
-  std::set_symmetric_difference(a.begin(), a.end(), b.begin(), b.end(), std::back_inserter(difference));
+  std::set_symmetric_difference(a.begin(), a.end(), b.begin(), b.end(),
+                                std::back_inserter(difference));
   return difference.size();
 }
 
 bool tree_exists(const Words& leaves, std::vector<Words> clusters) {
-  std::sort(clusters.begin(), clusters.end(), [](const Words& a, const Words& b) { return a.size() > b.size(); });
+  std::sort(clusters.begin(), clusters.end(),
+            [](const Words& a, const Words& b) { return a.size() > b.size(); });
   clusters.insert(clusters.begin(), leaves);
   return place_rest(clusters, {leaves});
 }

@@ -10,7 +10,8 @@
 namespace mulfold {
 
 /// What the blocks of a code show, without building its network. The first four are those of
-/// `CodeProperty`. From `non_degenerate` on, a code must be expanding, and its network in the class.
+/// `CodeProperty`. From `non_degenerate` on, a code must be expanding, and its network in the
+/// class.
 enum class CodeClass : std::uint8_t {
   tree_generated,
   expanding,

@@ -18,7 +18,8 @@ struct CompareOptions {
 };
 
 /// The distance of one pair. Costs and throws as `Profiler::add` does.
-[[nodiscard]] double distance(const Network& a, const Network& b, const CompareOptions& options = {});
+[[nodiscard]] double distance(const Network& a, const Network& b,
+                              const CompareOptions& options = {});
 
 struct Neighbor {
   std::size_t column;

@@ -64,6 +64,7 @@ class Profiler {
 [[nodiscard]] std::uint64_t profile_size(std::span<const ClassCount> profile);
 
 /// A merge of two profiles from one `Profiler`, in linear time.
-[[nodiscard]] std::uint64_t profile_distance(std::span<const ClassCount> a, std::span<const ClassCount> b);
+[[nodiscard]] std::uint64_t profile_distance(std::span<const ClassCount> a,
+                                             std::span<const ClassCount> b);
 
 }  // namespace mulfold
