@@ -5,6 +5,7 @@ string(REGEX MATCH "[0-9]+\\.[0-9]+\\.[0-9]+" mulfold_version "${version_header}
 project(mulfold VERSION ${mulfold_version} LANGUAGES CXX)
 
 option(MULFOLD_TESTS "Build the tests" OFF)
+option(MULFOLD_PYTHON "Build the Python module (needs nanobind)" OFF)
 option(MULFOLD_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 option(MULFOLD_FUZZERS "Build the libFuzzer targets with the tests (needs clang)" OFF)
 
@@ -44,14 +45,16 @@ speed_up_build(mulfold)
 file(GLOB_RECURSE cli_sources CONFIGURE_DEPENDS cli/*.cpp)
 add_executable(mulfold_cli ${cli_sources})
 target_include_directories(mulfold_cli PRIVATE cli)
-target_include_directories(mulfold_cli SYSTEM PRIVATE ${CLI11_INCLUDE_DIR})
 target_link_libraries(mulfold_cli PRIVATE mulfold Threads::Threads)
 set_target_properties(mulfold_cli PROPERTIES OUTPUT_NAME mulfold)
-# It runs once, and optimizing CLI11 takes longer than building all the verbs.
-set_source_files_properties(cli/arguments.cpp PROPERTIES COMPILE_OPTIONS -O0 SKIP_PRECOMPILE_HEADERS ON)
 speed_up_build(mulfold_cli)
 
-include(cmake/install.cmake)
+if(MULFOLD_PYTHON)
+  add_subdirectory(python)
+endif()
+if(NOT SKBUILD)
+  include(cmake/install.cmake)
+endif()
 
 if(MULFOLD_TESTS)
   enable_testing()

@@ -20,7 +20,10 @@ def main() -> None:
         networks = [peer.PhyloNetwork(eNewick=line) for line in itertools.islice(lines, NETWORKS)]
     # The first round labels each network. The second finds the labels cached, as most pairs of a
     # large matrix would.
-    for pairs in (zip(networks[::2], networks[1::2], strict=True), itertools.combinations(networks, 2)):
+    for pairs in (
+        zip(networks[::2], networks[1::2], strict=True),
+        itertools.combinations(networks, 2),
+    ):
         start = time.perf_counter()
         count = len([distance(a, b) for a, b in pairs])
         print((time.perf_counter() - start) / count)

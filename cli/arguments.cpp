@@ -1,46 +1,116 @@
-// The only file that includes CLI11, which is slow to compile.
 #include "arguments.hpp"
 
-#include <CLI/CLI.hpp>
+#include <getopt.h>
+
+#include <algorithm>
 
 #include "help.hpp"
 #include "mulfold/core/error.hpp"
 #include "mulfold/core/version.hpp"
-#include "output.hpp"
+#include "mulfold/io/output.hpp"
 #include "reference.hpp"
 
 namespace mulfold::cli {
 namespace {
 
-void add_option(CLI::App& app, const Option& option) {
-  const auto set_all = [&option](const std::vector<std::string>& values) {
-    try {
-      for (const std::string& value : values) option.set(value);
-    } catch (const InputError&) {
-      throw;
-    } catch (const Error& error) {
-      throw Error(option.names.substr(option.names.find(',') + 1) + ": " + error.what());
-    }
-    return true;
-  };
-  if (option.value_name.empty()) {
-    app.add_flag_callback(option.names, [&option] { option.set(""); })->disable_flag_override();
-    return;
-  }
-  CLI::Option* added = app.add_option(option.names, set_all, "")->required(option.is_required);
-  added->type_name(option.value_name);
-  if (!option.is_repeatable) return;
-  added->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
-  if (!option.names.starts_with('-')) added->expected(0, -1)->allow_extra_args();
+// `--output` for `-o,--output`.
+std::string long_name(const Option& option) {
+  return option.names.substr(option.names.find(',') + 1);
 }
 
+// Finds the values of each of a verb's options, without setting any.
+class ArgumentScanner {
+ public:
+  explicit ArgumentScanner(const Command& command)
+      : command_(command), values_(command.options.size()) {
+    for (const Option& option : command.options) {
+      const bool takes_value = !option.value_name.empty();
+      if (is_positional(option)) continue;
+      if (option.names[1] != '-')
+        letters_.append(1, option.names[1]).append(takes_value ? ":" : "");
+      const char* name = option.names.c_str() + option.names.find("--") + 2;
+      long_options_.push_back({name, takes_value ? required_argument : no_argument, nullptr,
+                               first_code + static_cast<int>(&option - command.options.data())});
+    }
+    long_options_.push_back({"help", no_argument, nullptr, 'h'});
+    long_options_.push_back({});
+  }
+
+  /// Returns false if help is asked for.
+  bool scan(int argc, char** argv) {
+    for (int at = optind = 1, code = 0;
+         (code = getopt_long(argc, argv, letters_.c_str(), long_options_.data(), nullptr)) != -1;
+         at = optind) {
+      if (code == 'h') return false;
+      take(code, argv[at]);
+    }
+    for (int at = optind; at < argc; ++at) take_positional(argv[at]);
+    return true;
+  }
+
+  /// In the order of the verb's options, whatever the order of the arguments.
+  void set_options() const {
+    for (std::size_t i = 0; i < values_.size(); ++i) {
+      const Option& option = command_.options[i];
+      if (option.is_required && values_[i].empty()) refuse(long_name(option) + " is required");
+      try {
+        for (const std::string& value : values_[i]) option.set(value);
+      } catch (const InputError&) {
+        throw;
+      } catch (const Error& error) {
+        throw Error(long_name(option) + ": " + error.what());
+      }
+    }
+  }
+
+ private:
+  static constexpr int positional_code = 1, first_code = 256;
+
+  [[noreturn]] void refuse(const std::string& cause) const {
+    throw Error(cause + "; see 'mulfold " + command_.name + " --help'");
+  }
+
+  void take(int code, std::string_view argument) {
+    if (code == positional_code) return take_positional(optarg);
+    const std::string_view typed =
+        argument.substr(0, argument.starts_with("--") ? argument.find('=') : 2);
+    // getopt takes abbreviations, which a new option could make ambiguous.
+    const auto found = std::ranges::find_if(command_.options, [&](const Option& option) {
+      return typed == long_name(option) || typed == option.names.substr(0, option.names.find(','));
+    });
+    if (found == command_.options.end())
+      refuse(cite(typed) + " is not an option of " + command_.name);
+    if (code == ':') refuse(long_name(*found) + " needs a value");
+    if (code == '?') refuse(long_name(*found) + " takes no value");
+    std::vector<std::string>& values = values_[found - command_.options.begin()];
+    if (!values.empty() && !found->is_repeatable && !found->value_name.empty())
+      refuse(long_name(*found) + " is given twice");
+    values.emplace_back(found->value_name.empty() ? "" : optarg);
+  }
+
+  void take_positional(const char* value) {
+    for (std::size_t i = 0; i < values_.size(); ++i) {
+      const Option& option = command_.options[i];
+      if (is_positional(option) && (option.is_repeatable || values_[i].empty()))
+        return values_[i].push_back(value);
+    }
+    refuse(cite(value) + " is not expected");
+  }
+
+  const Command& command_;
+  std::vector<std::vector<std::string>> values_;
+  // Keep the order of the arguments, print nothing, and know `-h`.
+  std::string letters_ = "-:h";
+  std::vector<::option> long_options_;
+};
+
 const Command& find_command(const std::vector<Command>& commands, const std::string& name) {
-  std::string names;
+  std::vector<std::string> names;
   for (const Command& command : commands) {
     if (command.name == name) return command;
-    names += (names.empty() ? "" : ", ") + command.name;
+    names.push_back(command.name);
   }
-  throw Error(cite(name) + " is not a verb; the verbs are " + names);
+  throw Error(cite(name) + " is not a verb; the verbs are " + listed(names));
 }
 
 const Command* print(const std::string& text) {
@@ -62,15 +132,9 @@ const Command* parse_arguments(const std::vector<Command>& commands, int argc, c
     return print((argc > 2 ? help(find_command(commands, argv[2])) : overview(commands)) + '\n');
   }
   const Command& command = find_command(commands, verb);
-  CLI::App app;
-  for (const Option& option : command.options) add_option(app, option);
-  try {
-    app.parse(argc - 1, argv + 1);
-  } catch (const CLI::CallForHelp&) {
-    return print(help(command) + '\n');
-  } catch (const CLI::ParseError& error) {
-    throw Error(printable(error.what()) + "; see 'mulfold " + verb + " --help'");
-  }
+  ArgumentScanner scanner(command);
+  if (!scanner.scan(argc - 1, argv + 1)) return print(help(command) + '\n');
+  scanner.set_options();
   return &command;
 }
 

@@ -64,13 +64,11 @@ Option& Command::texts(std::string names, std::string value_name, std::vector<st
 
 Option& Command::choice(std::string names, std::string value_name, std::string& target,
                         std::vector<std::string> choices, std::string help) {
-  std::string listed;
-  for (const std::string& choice : choices) listed += (listed.empty() ? "" : ", ") + choice;
-  help += ": " + listed + (target.empty() ? "" : " (default " + target + ')');
+  help += ": " + listed(choices) + (target.empty() ? "" : " (default " + target + ')');
   Option& option = value(std::move(names), std::move(value_name), std::move(help),
-                         [&target, choices, listed](const std::string& text) {
+                         [&target, choices](const std::string& text) {
                            if (std::find(choices.begin(), choices.end(), text) == choices.end()) {
-                             throw Error(cite(text) + " is not one of " + listed);
+                             throw Error(cite(text) + " is not one of " + listed(choices));
                            }
                            target = text;
                          });

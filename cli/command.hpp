@@ -25,6 +25,10 @@ struct Option {
   bool is_required = false;
 };
 
+[[nodiscard]] inline bool is_positional(const Option& option) {
+  return !option.names.starts_with('-');
+}
+
 /// A verb as plain data, from which the parser and the help are made.
 /// Options write to their targets, which `run` must keep alive.
 struct Command {

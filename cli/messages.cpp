@@ -9,7 +9,7 @@
 namespace mulfold::cli {
 namespace {
 
-void print(const std::string& text) { std::fwrite(text.data(), 1, text.size(), stderr); }
+void say(const std::string& text) { std::fwrite(text.data(), 1, text.size(), stderr); }
 
 constexpr const char* clear_line = "\r\x1b[K";
 
@@ -28,20 +28,20 @@ Messages::~Messages() {
   if (progress_.joinable()) progress_.join();
   for (const auto& [topic, repeats] : repeats_) {
     if (repeats.count > 1)
-      print("mulfold: " + repeats.text + counted(repeats.count - 1, "more time") + ": " + topic +
-            '\n');
+      say("mulfold: " + repeats.text + counted(repeats.count - 1, "more time") + ": " + topic +
+          '\n');
   }
 }
 
 std::unique_lock<std::mutex> Messages::pause_progress() {
   std::unique_lock lock(mutex_);
-  if (std::exchange(is_progress_shown_, false)) print(clear_line);
+  if (std::exchange(is_progress_shown_, false)) say(clear_line);
   return lock;
 }
 
 void Messages::line(const std::string& text) {
   const auto lock = pause_progress();
-  print(text + '\n');
+  say(text + '\n');
 }
 
 void Messages::note(const Note& note, const Place* place) {
@@ -74,7 +74,7 @@ void Messages::show_progress() {
     if (count_ != 0) text += counted(count_, unit_.load()) + ", ";
     if (share_done_ > 0 && share_done_ < 1)
       text += std::to_string(static_cast<int>(100 * share_done_)) + "%, ";
-    print(text + std::to_string((std::chrono::steady_clock::now() - start) / 1s) + " s");
+    say(text + std::to_string((std::chrono::steady_clock::now() - start) / 1s) + " s");
     is_progress_shown_ = true;
   }
 }

@@ -4,20 +4,6 @@
 
 namespace mulfold::cli {
 
-namespace {
-
-void append_list(const std::string& text, std::vector<std::string>& names) {
-  for (std::size_t start = 0; start <= text.size();) {
-    const std::size_t end = std::min(text.find(',', start), text.size());
-    start = text.find_first_not_of(' ', start);
-    if (start >= end) throw Error("a name in " + cite(text) + " is empty");
-    names.push_back(text.substr(start, end - start));
-    start = end + 1;
-  }
-}
-
-}  // namespace
-
 void RunOptions::add_to(Command& command) {
   verb = command.name;
   command.group = "Output";
@@ -30,10 +16,7 @@ void RunOptions::add_to(Command& command) {
   command.flag("--quiet", quiet, "Show no progress and no hints");
 }
 
-unsigned RunOptions::thread_count() const {
-  constexpr std::uint64_t most = 1024;
-  return threads == 0 ? available_threads() : static_cast<unsigned>(std::min(threads, most));
-}
+unsigned RunOptions::thread_count() const { return mulfold::thread_count(threads); }
 
 void InputOptions::add_files_to(Command& command) {
   command.group = "Input";
@@ -64,7 +47,9 @@ void InputOptions::add_to(Command& command) {
       [this](const std::string& path) { read.taxa = read_taxa(Input::file(path), &table_notes); });
   command
       .value("--outgroup", "NAME,...", "Root each record on the arc that sets these leaves apart",
-             [this](const std::string& names) { append_list(names, read.outgroup); })
+             [this](const std::string& names) {
+               for (const std::string& name : split_names(names)) read.outgroup.push_back(name);
+             })
       .is_repeatable = true;
   command.value("--burnin", "N", "Drop the first N records of each file, or a share such as 25%",
                 [this](const std::string& text) { read.burnin = Burnin::parse(text); });
@@ -109,7 +94,7 @@ void NetworkVerbOptions::add_to(Command& command) {
 }
 
 void StyleOption::add_to(Command& command) {
-  command.choice("--style", "STYLE", name, {"phylo", "quotient"},
+  command.choice("--style", "STYLE", name, style_names(),
                  "Huber and Moulton's folding, or the quotient of Moulton and Spillner");
 }
 

@@ -67,7 +67,7 @@ struct StyleOption {
   std::string name = "phylo";
 
   void add_to(Command& command);
-  [[nodiscard]] Style style() const { return name == "phylo" ? Style::phylo : Style::quotient; }
+  [[nodiscard]] Style style() const { return style_named(name); }
 };
 
 }  // namespace mulfold::cli

@@ -3,6 +3,7 @@
 #include <filesystem>
 
 #include "mulfold/core/edit.hpp"
+#include "signals.hpp"
 
 namespace mulfold::cli {
 namespace {
@@ -114,7 +115,9 @@ Pipeline::Pipeline(const RunOptions& options)
     : threads_(options.thread_count()),
       messages_(options.verb, options.quiet),
       output_(options.output),
-      is_terminal_(output_.is_terminal()) {}
+      is_terminal_(output_.is_terminal()) {
+  remove_on_signals(output_.unfinished_path());
+}
 
 void Pipeline::each_item(const InputOptions& input, Items items, const ItemWork& work) {
   const std::vector<Input> inputs = input.inputs();

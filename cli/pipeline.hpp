@@ -6,8 +6,8 @@
 
 #include "messages.hpp"
 #include "mulfold/core/parallel.hpp"
+#include "mulfold/io/output.hpp"
 #include "option_groups.hpp"
-#include "output.hpp"
 
 namespace mulfold::cli {
 

@@ -9,8 +9,6 @@
 namespace mulfold::cli {
 namespace {
 
-bool is_positional(const Option& option) { return !option.names.starts_with('-'); }
-
 std::string replaced(std::string text, std::string_view from, std::string_view to) {
   for (auto at = text.find(from); at != std::string::npos; at = text.find(from, at + to.size())) {
     text.replace(at, from.size(), to);

@@ -1,12 +1,14 @@
 find_package(Threads REQUIRED)
+if(SKBUILD)
+  include(${CMAKE_CURRENT_LIST_DIR}/wheel_dependencies.cmake)
+endif()
 find_package(ZLIB REQUIRED)
 include(${CMAKE_CURRENT_LIST_DIR}/nauty.cmake)
 
 # Header-only libraries are found by a header, so that an unpacked source release will do.
-find_path(BOOST_INCLUDE_DIR boost/unordered/unordered_flat_map.hpp REQUIRED DOC "Boost 1.81 or later")
+find_path(BOOST_INCLUDE_DIR boost/json/basic_parser_impl.hpp REQUIRED DOC "Boost 1.81 or later")
 find_path(XXHASH_INCLUDE_DIR xxhash.h REQUIRED DOC "xxHash 0.8 or later")
 find_path(NAUTY_INCLUDE_DIR nausparse.h PATH_SUFFIXES nauty REQUIRED DOC "nauty 2.7 or later")
-find_path(CLI11_INCLUDE_DIR CLI/CLI.hpp REQUIRED DOC "CLI11 2.1 or later")
 
 add_library(mulfold_headers INTERFACE)
 target_include_directories(mulfold_headers SYSTEM INTERFACE ${BOOST_INCLUDE_DIR} ${XXHASH_INCLUDE_DIR} ${NAUTY_INCLUDE_DIR})

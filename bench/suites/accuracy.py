@@ -118,7 +118,10 @@ def each_history() -> None:
         most = max(map(history.leaves.count, history.leaves))
         rows.append([history.name, len(history.leaves), most, *summary(trials)])
         everything += trials
-    table(["MUL-tree", "leaves", "most copies", *SUMMARY], [*rows, ["all", "", "", *summary(everything)]])
+    table(
+        ["MUL-tree", "leaves", "most copies", *SUMMARY],
+        [*rows, ["all", "", "", *summary(everything)]],
+    )
 
 
 def each_noise() -> None:

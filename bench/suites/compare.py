@@ -43,8 +43,14 @@ def distances() -> None:
         for options in ([], ["--metric", "mu"], ["--metric", "cluster"], ["--nearest", "10"]):
             cost = process(PROGRAM, "compare", path, "--threads", 1, "-o", os.devnull, *options)[0]
             pair = cost.seconds / COUNT**2
-            versus = ["", "", ""] if options else [round(fresh * 1e6), round(warm * 1e6), round(warm / pair)]
-            rows.append([name, " ".join(options), cost.seconds, round(cost.megabytes), pair * 1e9, *versus])
+            versus = (
+                ["", "", ""]
+                if options
+                else [round(fresh * 1e6), round(warm * 1e6), round(warm / pair)]
+            )
+            rows.append(
+                [name, " ".join(options), cost.seconds, round(cost.megabytes), pair * 1e9, *versus]
+            )
     header = ["10^4 of 100 leaves", "options", "s", "MB", "ns a pair"]
     table([*header, "peer µs a pair", "peer µs, cached", "ratio to cached"], rows)
 

@@ -1,7 +1,8 @@
+#include "mulfold/codes/check.hpp"
+
 #include <algorithm>
 
 #include "class_option.hpp"
-#include "mulfold/classes/code_class.hpp"
 #include "mulfold/classes/measures.hpp"
 #include "mulfold/io/code_text.hpp"
 #include "mulfold/io/json.hpp"

@@ -21,18 +21,6 @@ struct DecodeVerb : NetworkVerbOptions {
   }
 };
 
-std::string whole_file(const Input& input) {
-  constexpr std::size_t step = std::size_t{1} << 20U;
-  const auto source = open_bytes(input);
-  std::string bytes;
-  bytes.reserve(source->size_hint() + step);
-  for (std::size_t size = 0, got = 1; got != 0; bytes.resize(size += got)) {
-    bytes.resize(size + step);
-    got = source->read({&bytes[size], step});
-  }
-  return bytes;
-}
-
 // The records of .npy files, which have numbers where lines of text have places.
 class ArrayDecoder {
  public:
@@ -41,15 +29,12 @@ class ArrayDecoder {
   void decode_file(const Input& input) {
     constexpr std::size_t batch_bytes = std::size_t{1} << 16U;
     file_ = printable(input.name);
-    const std::string bytes = whole_file(input);
+    const std::string bytes = read_bytes(input);
     const NpyReader reader = open(bytes);
     const std::size_t batch = 1 + batch_bytes / (bytes.size() / reader.size());
-    std::size_t next = 0;
-    run_in_order(verb_.run.thread_count(), [&]() -> Task {
-      const std::size_t begin = std::exchange(next, std::min(next + batch, reader.size()));
-      if (begin == next) return nullptr;
-      return [this, &reader, begin, end = next] { return decode_batch(reader, begin, end); };
-    });
+    run_ranges_in_order(
+        verb_.run.thread_count(), reader.size(), batch,
+        [&](std::size_t begin, std::size_t end) { return decode_batch(reader, begin, end); });
     records_before_ += reader.size();
   }
 

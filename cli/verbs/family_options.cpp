@@ -1,7 +1,6 @@
 #include "family_options.hpp"
 
 #include "class_option.hpp"
-#include "mulfold/core/error.hpp"
 
 namespace mulfold::cli {
 
@@ -22,18 +21,6 @@ void FamilyOptions::add_to(Command& command) {
   command.integer("--reticulations", "R", networks.reticulations,
                   "With --binary, the number of hybrids; tree-child networks may go without");
   add_class_option(command, networks.classes, "Only those in all of these classes");
-}
-
-Family FamilyOptions::family() const {
-  if (kind == "networks") {
-    if (labels || all_labels) throw Error("--labels and --all-labels are for multrees only");
-    return networks;
-  }
-  if (networks.interior || networks.reticulations || !networks.classes.empty()) {
-    throw Error("--interior, --reticulations and --class are for networks only");
-  }
-  if (!labels) throw Error("--labels is needed for multrees");
-  return MulTreeFamily{networks.leaves, *labels, all_labels, networks.binary};
 }
 
 }  // namespace mulfold::cli

@@ -24,26 +24,21 @@ struct SampleVerb : NetworkVerbOptions {
 void write_samples(const SampleVerb& verb, Pipeline& pipeline, std::uint64_t first,
                    std::uint64_t size, const std::function<Network(Seed)>& sample) {
   const std::uint64_t per_task = 1 + 10'000 / std::max<std::uint64_t>(size, 1);
-  std::uint64_t taken = 0;
-  run_in_order(verb.run.thread_count(), [&]() -> Task {
-    if (taken == verb.count) return nullptr;
-    const std::uint64_t begin = first + taken;
-    const std::uint64_t count = std::min(per_task, verb.count - taken);
-    taken += count;
-    return [&, begin, count]() -> Finish {
-      std::string text;
-      Notes notes;
-      for (std::uint64_t index = begin; index < begin + count; ++index) {
-        const Record record{.network = sample({verb.seed, index}), .number = index + 1};
-        verb.write.write(record, verb.run, text, notes);
-      }
-      return [&pipeline, count, text = std::move(text), notes = std::move(notes)] {
-        pipeline.messages().notes(notes);
-        pipeline.write(text);
-        pipeline.messages().advance(count);
-      };
-    };
-  });
+  run_ranges_in_order(
+      verb.run.thread_count(), verb.count, per_task,
+      [&](std::size_t begin, std::size_t end) -> Finish {
+        std::string text;
+        Notes notes;
+        for (std::uint64_t index = first + begin; index < first + end; ++index) {
+          const Record record{.network = sample({verb.seed, index}), .number = index + 1};
+          verb.write.write(record, verb.run, text, notes);
+        }
+        return [&pipeline, count = end - begin, text = std::move(text), notes = std::move(notes)] {
+          pipeline.messages().notes(notes);
+          pipeline.write(text);
+          pipeline.messages().advance(count);
+        };
+      });
 }
 
 void write_gene_trees(const SampleVerb& verb, Pipeline& pipeline) {
@@ -94,11 +89,7 @@ void add_sample_models(Command& command, SampleVerb& verb) {
   command.integer("--reticulations", "R", verb.network.reticulations,
                   "The number of hybrids (default 0)");
   command.value("--class", "CLASS", "tree-child or orchard (default: any binary network)",
-                [&verb](const std::string& name) {
-                  const std::vector<NetworkClass> classes = classes_named(name);
-                  if (classes.size() != 1) throw Error("give one class: tree-child or orchard");
-                  verb.network.within = classes[0];
-                });
+                [&verb](const std::string& name) { verb.network.within = class_named(name); });
   command.group = "For genetrees";
   command.number("--loss", "P", verb.gene_tree.loss, "The chance that a gene is lost on an arc");
   command.number("--duplication", "P", verb.gene_tree.duplication,

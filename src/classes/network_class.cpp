@@ -4,7 +4,7 @@
 #include <array>
 
 #include "classes/fault.hpp"
-#include "classes/name_list.hpp"
+#include "core/choices.hpp"
 
 namespace mulfold {
 namespace {
@@ -58,6 +58,12 @@ std::vector<NetworkClass> network_classes() {
 
 std::string_view class_name(NetworkClass which) {
   return class_definitions.at(static_cast<std::size_t>(which)).name;
+}
+
+NetworkClass class_named(std::string_view name) {
+  const std::vector<NetworkClass> classes = classes_named(name);
+  if (classes.size() != 1) throw Error("give one class, not " + cite(name));
+  return classes[0];
 }
 
 std::vector<NetworkClass> classes_named(std::string_view names) {

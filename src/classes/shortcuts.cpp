@@ -5,6 +5,7 @@
 
 #include "classes/fault.hpp"
 #include "core/groups.hpp"
+#include "mulfold/core/interrupt.hpp"
 
 namespace mulfold {
 namespace {
@@ -28,6 +29,7 @@ class ShortcutSearch {
   Finding run() {
     const std::vector<Suspect> all = suspects();
     for (std::size_t first = 0; first < all.size(); first += 64) {
+      allow_interrupt();
       const auto batch =
           std::span(all).subspan(first, std::min<std::size_t>(64, all.size() - first));
       if (Finding found = climb(batch)) return found;

@@ -1,5 +1,5 @@
 #include "classes/fault.hpp"
-#include "classes/representatives.hpp"
+#include "core/representatives.hpp"
 #include "mulfold/core/error.hpp"
 
 namespace mulfold {

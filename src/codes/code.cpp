@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "core/choices.hpp"
 #include "mulfold/core/network.hpp"
 
 namespace mulfold {
@@ -13,10 +14,7 @@ constexpr std::array<std::string_view, 4> code_kinds = {"partition", "cover", "m
 }  // namespace
 
 CodeKind code_kind_named(std::string_view name) {
-  for (std::size_t i = 0; i < code_kinds.size(); ++i) {
-    if (code_kinds[i] == name) return static_cast<CodeKind>(i);
-  }
-  throw Error(cite(name) + " is not a kind of code; choose partition, cover, matching or vector");
+  return choice_named<CodeKind>(name, code_kind_names(), "a kind of code");
 }
 
 std::vector<std::string> code_kind_names() { return {code_kinds.begin(), code_kinds.end()}; }

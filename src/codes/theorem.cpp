@@ -45,7 +45,7 @@ void sort_blocks(DistinctBlocks& blocks, const Ordering& order) {
 
 }  // namespace
 
-std::optional<CodeFault> find_fault_by_theorem(const Code& partition) {
+std::optional<CodeFault> why_not_by_theorem(const Code& partition) {
   if (partition.kind() != CodeKind::partition || !partition.order().is_labeling_consistent()) {
     throw Error("Theorem 4.3 is about partitions under a labeling-consistent ordering");
   }

@@ -2,6 +2,7 @@
 
 #include "compare/gene_trees.hpp"
 #include "compare/requests.hpp"
+#include "core/choices.hpp"
 
 namespace mulfold {
 namespace {
@@ -75,7 +76,7 @@ void note_doubtful_inputs(const GeneTrees& genes, Notes* notes) {
 std::vector<std::string> consensus_method_names() { return {"auto", "greedy", "joining"}; }
 
 ConsensusMethod consensus_method_named(std::string_view name) {
-  return choice_named<ConsensusMethod>(name, consensus_method_names(), "consensus method");
+  return choice_named<ConsensusMethod>(name, consensus_method_names(), "a consensus method");
 }
 
 void ConsensusOptions::validate() const {

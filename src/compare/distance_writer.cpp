@@ -121,6 +121,13 @@ class RowWriter {
   bool is_normalized_;
 };
 
+void each_row_range(const Comparison& comparison, unsigned threads,
+                    const std::function<Finish(std::size_t, std::size_t)>& work) {
+  constexpr std::size_t entries_per_task = std::size_t{1} << 16U;
+  run_ranges_in_order(threads, comparison.row_count(),
+                      1 + entries_per_task / (comparison.column_count() + 1), work);
+}
+
 }  // namespace
 
 void DistanceOutput::validate() const {
@@ -133,21 +140,41 @@ void DistanceOutput::validate() const {
 void write_distances(const Comparison& comparison, const DistanceOutput& output,
                      const std::function<void(std::string_view, std::size_t)>& write) {
   output.validate();
-  constexpr std::size_t entries_per_task = std::size_t{1} << 16U;
-  const std::size_t rows_per_task = 1 + entries_per_task / (comparison.column_count() + 1);
   const RowWriter writer(comparison, output);
   write(writer.header(), 0);
-  std::size_t next = 0;
-  run_in_order(output.threads, [&]() -> Task {
-    const std::size_t begin =
-        std::exchange(next, std::min(next + rows_per_task, comparison.row_count()));
-    if (begin == next) return nullptr;
-    return [&, begin, end = next]() -> Finish {
-      std::string bytes;
-      for (std::size_t row = begin; row < end; ++row) writer.append(row, bytes);
-      return [&write, bytes = std::move(bytes), rows = end - begin] { write(bytes, rows); };
-    };
+  each_row_range(comparison, output.threads, [&](std::size_t begin, std::size_t end) -> Finish {
+    std::string bytes;
+    for (std::size_t row = begin; row < end; ++row) writer.append(row, bytes);
+    return [&write, bytes = std::move(bytes), rows = end - begin] { write(bytes, rows); };
   });
+}
+
+void for_each_row(const Comparison& comparison, unsigned threads,
+                  const std::function<void(std::size_t)>& work) {
+  each_row_range(comparison, threads, [&](std::size_t begin, std::size_t end) {
+    for (std::size_t row = begin; row < end; ++row) work(row);
+    return Finish();
+  });
+}
+
+Column<double> full_distances(const Comparison& comparison, unsigned threads) {
+  Column<double> values(comparison.row_count() * comparison.column_count());
+  for_each_row(comparison, threads, [&](std::size_t row) {
+    std::ranges::copy(comparison.row(row), values.data() + row * comparison.column_count());
+  });
+  return values;
+}
+
+Column<double> condensed_distances(const Comparison& comparison, unsigned threads) {
+  const std::size_t n = comparison.row_count();
+  if (n != comparison.column_count()) throw Error("only a square matrix has a condensed form");
+  Column<double> values(n * (n - 1) / 2);
+  for_each_row(comparison, threads, [&](std::size_t row) {
+    const std::vector<double> distances = comparison.row(row);
+    std::ranges::copy(std::span(distances).subspan(row + 1),
+                      values.data() + row * (2 * n - row - 1) / 2);
+  });
+  return values;
 }
 
 }  // namespace mulfold

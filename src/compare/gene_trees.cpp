@@ -5,6 +5,7 @@
 #include <tuple>
 
 #include "compare/requests.hpp"
+#include "mulfold/core/interrupt.hpp"
 #include "mulfold/labeling/fold.hpp"
 
 namespace mulfold {
@@ -151,6 +152,7 @@ GeneTrees gene_trees(std::span<const Record> records, const ConsensusOptions& op
   GeneTrees genes{.names = ranked.release(), .trees = {}};
   TreeSorter sorter;
   for (const NamedInput& input : inputs) {
+    allow_interrupt();
     auto gene = sorter.sort(input.tree, genes.names,
                             [&](NameId name) { return rank[input.name_ids[name]]; });
     if (gene) genes.trees.push_back({gene->tree, gene->hash, input.weight});

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "compare/nesting.hpp"
+#include "mulfold/core/interrupt.hpp"
 
 namespace mulfold {
 namespace {
@@ -29,6 +30,7 @@ std::vector<Candidate> ranked_candidates(const GeneTrees& genes, ClusterTable& t
   std::vector<std::uint32_t> next_copy;
   std::vector<Tally> tallies;
   for (const GeneTree& gene : genes.trees) {
+    allow_interrupt();
     const Column<ClassId> clusters = table.add(gene.tree);
     tallies.resize(table.classes.size());
     for (Vertex v = 0; v < clusters.size(); ++v) {
@@ -207,6 +209,7 @@ void prefer_nesting_of_inputs(Draft& draft, const GeneTrees& genes, ClusterTable
   std::map<std::uint64_t, double> votes;
   double most_votes = 0;
   for (const GeneTree& gene : genes.trees) {
+    allow_interrupt();
     const Column<ClassId> clusters = table.add(gene.tree);
     if (clusters.back() != chosen.back()) continue;
     std::vector<bool> is_kept(clusters.size());
@@ -239,6 +242,7 @@ Draft greedy_consensus(const GeneTrees& genes, const LeafCounts& copies,
   const std::size_t majority = std::min(end, count_above(0.5));
   GreedyChoice choice(genes, copies, table.classes, options.budget);
   for (std::size_t i = choice.take_all({ranked.data(), majority}) ? majority : 0; i < end; ++i) {
+    allow_interrupt();
     choice.offer(ranked[i]);
   }
   Draft draft = choice.finish();

@@ -7,6 +7,7 @@
 
 #include "compare/cherries.hpp"
 #include "compare/witnesses.hpp"
+#include "mulfold/core/interrupt.hpp"
 #include "mulfold/labeling/fold.hpp"
 
 namespace mulfold {
@@ -119,6 +120,7 @@ class Joiner {
   }
 
   void weigh_pairs() {
+    allow_interrupt();
     for (PartState& part : parts_) part.presence = 0;
     for (Part tip = 1; tip < parts_.size(); ++tip) {
       for (const auto [part, chance] : parts_[tip].readings) {

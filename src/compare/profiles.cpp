@@ -4,6 +4,7 @@
 
 #include "compare/cluster_index.hpp"
 #include "compare/requests.hpp"
+#include "core/choices.hpp"
 
 namespace mulfold {
 namespace {
@@ -102,7 +103,7 @@ Column<ClassId> classes_of_leaf_sets(const Network& network, ClassTable& table) 
 std::vector<std::string> metric_names() { return {"nested", "mu", "cluster"}; }
 
 Metric metric_named(std::string_view name) {
-  return choice_named<Metric>(name, metric_names(), "metric");
+  return choice_named<Metric>(name, metric_names(), "a metric");
 }
 
 struct Profiler::State {

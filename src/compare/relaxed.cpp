@@ -8,6 +8,7 @@
 #include "compare/difference.hpp"
 #include "compare/requests.hpp"
 #include "core/arithmetic.hpp"
+#include "mulfold/core/interrupt.hpp"
 #include "mulfold/io/newick.hpp"
 
 namespace mulfold {
@@ -179,6 +180,7 @@ class Relaxer {
   void merge_shapes(std::span<const Shape> shapes) {
     std::vector<Vertex> kept;
     for (const Shape& shape : shapes) {
+      allow_interrupt();
       const Vertex v = shape.vertices[0];
       std::pair nearest(HUGE_VAL, no_vertex);
       for (const Vertex other : kept) {

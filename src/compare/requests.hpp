@@ -4,25 +4,13 @@
 #include <charconv>
 #include <string>
 #include <string_view>
-#include <vector>
 
+#include "mulfold/core/interrupt.hpp"
 #include "mulfold/io/record.hpp"
 
 // Checking what callers ask for, and wording the replies.
 
 namespace mulfold {
-
-/// The enumerator at the position of `name`. Throws `Error`, with the choices, if it is not there.
-template <class Enum>
-Enum choice_named(std::string_view name, const std::vector<std::string>& names,
-                  const std::string& kind) {
-  std::string all;
-  for (std::size_t i = 0; i < names.size(); ++i) {
-    if (names[i] == name) return static_cast<Enum>(i);
-    all += (i == 0 ? "" : ", ") + names[i];
-  }
-  throw Error(cite(name) + " is not a " + kind + "; choose from " + all);
-}
 
 /// Four significant digits.
 [[nodiscard]] inline std::string short_number(double value) {
@@ -41,6 +29,7 @@ inline void require_share(double value, const std::string& what) {
 /// Runs `step`, and gives any `Error` the record's place if it has one.
 template <class Step>
 auto at_place_of(const Record& record, Step step) {
+  allow_interrupt();
   try {
     return step();
   } catch (const Error& error) {

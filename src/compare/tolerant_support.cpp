@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "compare/gene_trees.hpp"
+#include "mulfold/core/interrupt.hpp"
 
 namespace mulfold {
 namespace {
@@ -91,6 +92,7 @@ class SupportCounter {
   }
 
   void add(const GeneTree& gene) {
+    allow_interrupt();
     const LeafChanges changes(leaf_counts(gene.tree), leaves_);
     ours_.assign(tree_, changes);
     theirs_.assign(gene.tree, changes);

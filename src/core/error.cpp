@@ -1,6 +1,7 @@
 #include "mulfold/core/error.hpp"
 
 #include <algorithm>
+#include <system_error>
 
 #include "core/utf8.hpp"
 
@@ -63,6 +64,17 @@ std::string cite(std::string_view text) {
   std::size_t size = longest;
   while (size > longest - 3 && is_utf8_continuation(text[size])) --size;
   return '\'' + printable(text.substr(0, size)) + "...'";
+}
+
+FileError::FileError(std::string_view path, std::string_view action, int number)
+    : Error(printable(path) + ": cannot " + std::string(action) + ": " +
+            std::generic_category().message(number)),
+      number_(number) {}
+
+std::string listed(const std::vector<std::string>& words) {
+  std::string text;
+  for (const std::string& word : words) text.append(text.empty() ? "" : ", ") += word;
+  return text;
 }
 
 std::string counted(std::uint64_t count, std::string_view singular, std::string_view plural) {

@@ -110,6 +110,24 @@ std::shared_ptr<const Names> NameTable::release() {
   return std::make_shared<const Names>(std::move(old.own_));
 }
 
+void require_storable_name(std::string_view name) {
+  if (name.find_first_of(std::string_view("\n\r\0", 3)) != std::string_view::npos) {
+    throw Error("the name " + cite(name) + " holds a line break or a zero byte");
+  }
+}
+
+std::vector<std::string> split_names(std::string_view list) {
+  std::vector<std::string> names;
+  for (std::size_t start = 0; start <= list.size();) {
+    const std::size_t end = std::min(list.find(',', start), list.size());
+    start = list.find_first_not_of(' ', start);
+    if (start >= end) throw Error("a name in " + cite(list) + " is empty");
+    names.emplace_back(list.substr(start, end - start));
+    start = end + 1;
+  }
+  return names;
+}
+
 void sort_by_name(std::span<NameId> ids, const Names& names) {
   Column<Keyed> items(ids.size());
   for (std::size_t i = 0; i < ids.size(); ++i) items[i].id = ids[i];

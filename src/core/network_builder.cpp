@@ -46,9 +46,7 @@ Postorder postorder(Vertex root, Vertex vertex_count, const Groups& arcs_out,
 }  // namespace
 
 Vertex NetworkBuilder::add_vertex(std::string_view name) {
-  if (name.find_first_of(std::string_view("\n\r\0", 3)) != std::string_view::npos) {
-    throw Error("the name " + cite(name) + " holds a line break or a zero byte");
-  }
+  require_storable_name(name);
   return add_vertex(names_.intern(name));
 }
 

@@ -10,6 +10,8 @@
 #include <thread>
 #include <vector>
 
+#include "mulfold/core/interrupt.hpp"
+
 namespace mulfold {
 namespace {
 
@@ -61,6 +63,7 @@ class OrderedRun {
       if (error_ || exhausted_) return nullptr;
     }
     try {
+      allow_interrupt();
       task = next_task_();
       exhausted_ = !task;
     } catch (...) {
@@ -123,7 +126,20 @@ void run_in_order(unsigned threads, const std::function<Task()>& next_task) {
   OrderedRun(std::max(threads, 1U), next_task).run();
 }
 
-unsigned available_threads() {
+void run_ranges_in_order(unsigned threads, std::size_t count, std::size_t step,
+                         const std::function<Finish(std::size_t, std::size_t)>& work) {
+  step = std::max<std::size_t>(step, 1);
+  std::size_t next = 0;
+  run_in_order(count <= step ? 1 : threads, [&]() -> Task {
+    if (next == count) return nullptr;
+    const std::size_t begin = next;
+    next += std::min(step, count - next);
+    return [&work, begin, end = next] { return work(begin, end); };
+  });
+}
+
+unsigned thread_count(std::uint64_t wanted) {
+  if (wanted != 0) return static_cast<unsigned>(std::min<std::uint64_t>(wanted, 1024));
 #ifdef __linux__
   cpu_set_t allowed;
   if (sched_getaffinity(0, sizeof(allowed), &allowed) == 0) return CPU_COUNT(&allowed);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cctype>
 
+#include "core/choices.hpp"
 #include "draw/palette.hpp"
 #include "draw/writers.hpp"
 #include "mulfold/io/dot.hpp"
@@ -59,10 +60,7 @@ std::string text_panels(const View& view, const DrawOptions& options, Notes* not
 std::vector<std::string> picture_format_names() { return {"text", "svg", "html", "dot"}; }
 
 PictureFormat picture_format_named(std::string_view name) {
-  const std::vector<std::string> names = picture_format_names();
-  const auto found = std::find(names.begin(), names.end(), name);
-  if (found == names.end()) throw Error(cite(name) + " is not one of text, svg, html, dot");
-  return static_cast<PictureFormat>(found - names.begin());
+  return choice_named<PictureFormat>(name, picture_format_names(), "a picture format");
 }
 
 PictureFormat picture_format_of(const std::string& path) {

@@ -3,6 +3,7 @@
 
 #include "draw/backbone.hpp"
 #include "draw/tangle.hpp"
+#include "mulfold/core/interrupt.hpp"
 
 namespace mulfold::drawing {
 namespace {
@@ -29,6 +30,7 @@ class Annealer {
     for (int stage = 1; stage <= cooling_stages; ++stage, temperature *= cooling_rate) {
       const std::uint64_t limit = tangle_.work() + work_per_anneal / cooling_stages;
       const std::size_t moves = moves_per_vertex_and_stage * involved_.size();
+      allow_interrupt();
       for (std::size_t move = 0; move < moves && tangle_.work() < limit; ++move) {
         allowance_ = stage == cooling_stages ? 0 : temperature * below(1024) / 1024;
         try_move(involved_[below(involved_.size())]);

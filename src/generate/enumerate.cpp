@@ -1,6 +1,7 @@
 #include "mulfold/generate/enumerate.hpp"
 
 #include "generate/plan.hpp"
+#include "mulfold/core/interrupt.hpp"
 
 namespace mulfold {
 
@@ -27,6 +28,7 @@ Enumeration::~Enumeration() = default;
 std::optional<Network> Enumeration::next() {
   State& state = *state_;
   while (state.taken == state.ready.size()) {
+    allow_interrupt();
     if (state.progress) state.progress(state.members, share_done());
     const Chunk chunk = next_chunk();
     if (!chunk) return {};

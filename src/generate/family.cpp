@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <charconv>
 
+#include "core/choices.hpp"
 #include "generate/parameters.hpp"
 #include "generate/plan.hpp"
 
@@ -50,6 +51,18 @@ void validate(const Family& family) {
 void validate(const Shard& shard) {
   require_number_of("shards", shard.count, 1, 100'000);
   require_number_of("the shard", shard.index, 1, shard.count);
+}
+
+Family FamilyRequest::family() const {
+  if (choice_named(kind, {"multrees", "networks"}, "a kind") == 1) {
+    if (labels || all_labels) throw Error("--labels and --all-labels are for multrees only");
+    return networks;
+  }
+  if (networks.interior || networks.reticulations || !networks.classes.empty()) {
+    throw Error("--interior, --reticulations and --class are for networks only");
+  }
+  if (!labels) throw Error("--labels is needed for multrees");
+  return MulTreeFamily{networks.leaves, *labels, all_labels, networks.binary};
 }
 
 Shard Shard::parse(std::string_view text) {

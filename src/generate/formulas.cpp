@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "core/big_int.hpp"
+#include "mulfold/core/interrupt.hpp"
 
 namespace mulfold {
 namespace {
@@ -160,6 +161,7 @@ std::optional<double> formula_steps(const Family& family) {
 
 std::string count_by_formula(const Family& family, const Progress& progress) {
   const Report report = [&](double done) {
+    allow_interrupt();
     if (progress) progress(0, done);
   };
   return std::visit([&](const auto& each) { return count_members(each, report); }, family).str();

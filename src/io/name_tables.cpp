@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <unordered_map>
 
 #include "io/syntax_error.hpp"
 #include "io/table.hpp"
@@ -47,10 +46,7 @@ class GeneTable {
     if (species_.empty()) throw SyntaxError(0, "expected a gene and its species on each line");
   }
 
-  [[nodiscard]] const std::string* find(std::string_view gene) const {
-    const auto found = species_.find(std::string(gene));
-    return found == species_.end() ? nullptr : &found->second;
-  }
+  [[nodiscard]] SpeciesMap release() { return std::move(species_); }
 
  private:
   // `species:gene1,gene2`, and not `chr1:123 species`.
@@ -119,7 +115,7 @@ class GeneTable {
                                        "columns a header with gene and species");
   }
 
-  std::unordered_map<std::string, std::string> species_;
+  SpeciesMap species_;
 };
 
 }  // namespace
@@ -136,13 +132,19 @@ std::shared_ptr<const Taxa> read_taxa(const Input& input, Notes* notes) {
   return taxa;
 }
 
-SpeciesRule species_from_table(const Input& input, Notes* notes) {
-  auto table = std::make_shared<GeneTable>();
-  parse_table(input, notes, [&](std::string_view text) { table->parse(text); });
-  return [table, file = input.display_name()](std::string_view name, std::string_view) {
-    if (const std::string* species = table->find(name)) return *species;
-    throw Error("the leaf " + cite(name) + " is not among the genes in " + printable(file));
+SpeciesRule species_from_map(SpeciesMap map, const std::string& name) {
+  return [table = std::make_shared<const SpeciesMap>(std::move(map)), name](std::string_view gene,
+                                                                            std::string_view) {
+    const auto found = table->find(std::string(gene));
+    if (found != table->end()) return found->second;
+    throw Error("the leaf " + cite(gene) + " is not among the genes in " + printable(name));
   };
+}
+
+SpeciesRule species_from_table(const Input& input, Notes* notes) {
+  GeneTable table;
+  parse_table(input, notes, [&](std::string_view text) { table.parse(text); });
+  return species_from_map(table.release(), input.display_name());
 }
 
 }  // namespace mulfold

@@ -18,11 +18,7 @@ Input readable_twice(const Input& input) {
   if (input.text ||
       (!input.is_standard_input() && std::filesystem::is_regular_file(input.name, error)))
     return input;
-  const auto source = open_bytes(input);
-  std::string bytes;
-  std::vector<char> buffer(std::size_t{1} << 16U);
-  while (const std::size_t count = source->read(buffer)) bytes.append(buffer.data(), count);
-  return Input::memory(std::move(bytes), input.display_name());
+  return Input::memory(read_bytes(input), input.display_name());
 }
 
 std::uint64_t count_records(FileBatcher file) {
@@ -149,12 +145,16 @@ std::vector<Record> read(const Input& input, const ReadOptions& options, Notes* 
   return records;
 }
 
-Network parse(std::string_view text, const ReadOptions& options, Notes* notes) {
+Record parse_record(std::string_view text, const ReadOptions& options, Notes* notes) {
   const std::vector<Record> records = read(Input::memory(std::string(text)), options, notes);
   if (records.size() != 1) {
     throw Error("expected one tree or network but found " + std::to_string(records.size()));
   }
-  return records[0].network;
+  return records[0];
+}
+
+Network parse(std::string_view text, const ReadOptions& options, Notes* notes) {
+  return parse_record(text, options, notes).network;
 }
 
 }  // namespace mulfold

@@ -9,19 +9,17 @@
 #include <system_error>
 
 #include "mulfold/core/error.hpp"
+#include "mulfold/core/interrupt.hpp"
 
 namespace mulfold {
 namespace {
-
-std::string last_error() { return std::generic_category().message(errno); }
 
 class FileSource final : public Source {
  public:
   explicit FileSource(const Input& input)
       : descriptor_(input.is_standard_input() ? dup(STDIN_FILENO)
                                               : open(input.name.c_str(), O_RDONLY | O_CLOEXEC)) {
-    if (descriptor_ < 0)
-      throw Error(printable(input.display_name()) + ": cannot open: " + last_error());
+    if (descriptor_ < 0) throw FileError(input.display_name(), "open", errno);
     struct stat status {};
     if (fstat(descriptor_, &status) == 0 && S_ISREG(status.st_mode)) left_ = status.st_size;
   }
@@ -29,11 +27,13 @@ class FileSource final : public Source {
   ~FileSource() override { close(descriptor_); }
 
   std::size_t read(std::span<char> buffer) override {
+    allow_interrupt();
+    const std::size_t wanted = std::min<std::size_t>(buffer.size(), INT32_MAX);
     ssize_t count = 0;
-    do {
-      count = ::read(descriptor_, buffer.data(), std::min<std::size_t>(buffer.size(), INT32_MAX));
-    } while (count < 0 && errno == EINTR);
-    if (count < 0) throw Error("cannot read: " + last_error());
+    while ((count = ::read(descriptor_, buffer.data(), wanted)) < 0) {
+      if (errno != EINTR) throw Error("cannot read: " + std::generic_category().message(errno));
+      allow_interrupt(true);
+    }
     left_ -= std::min<std::uint64_t>(left_, count);
     return count;
   }
@@ -67,6 +67,18 @@ class MemorySource final : public Source {
 std::unique_ptr<Source> open_bytes(const Input& input) {
   if (input.text) return std::make_unique<MemorySource>(input.text);
   return std::make_unique<FileSource>(input);
+}
+
+std::string read_bytes(const Input& input) {
+  constexpr std::size_t step = std::size_t{1} << 16U;
+  const auto source = open_bytes(input);
+  std::string bytes;
+  bytes.reserve(source->size_hint() + step);
+  for (std::size_t size = 0, got = 1; got != 0; bytes.resize(size += got)) {
+    bytes.resize(size + step);
+    got = source->read({&bytes[size], step});
+  }
+  return bytes;
 }
 
 }  // namespace mulfold

@@ -1,7 +1,6 @@
 #include "mulfold/io/writer.hpp"
 
-#include <algorithm>
-
+#include "core/choices.hpp"
 #include "io/edge_writer.hpp"
 #include "io/programs.hpp"
 #include "mulfold/io/dot.hpp"
@@ -9,14 +8,6 @@
 
 namespace mulfold {
 namespace {
-
-std::size_t position_among(const std::vector<std::string>& names, std::string_view name) {
-  const auto found = std::find(names.begin(), names.end(), name);
-  if (found != names.end()) return found - names.begin();
-  std::string listed;
-  for (const std::string& each : names) listed += (listed.empty() ? "" : ", ") + each;
-  throw Error(cite(name) + " is not one of " + listed);
-}
 
 void note_dropped_weight(const Record& record, Notes* notes) {
   if (record.weight != 1)
@@ -32,11 +23,11 @@ std::vector<std::string> program_names() {
 }
 
 Format format_named(std::string_view name) {
-  return static_cast<Format>(position_among(format_names(), name));
+  return choice_named<Format>(name, format_names(), "a format");
 }
 
 Program program_named(std::string_view name) {
-  return static_cast<Program>(position_among(program_names(), name) + 1);
+  return static_cast<Program>(choice_named(name, program_names(), "a known program") + 1);
 }
 
 Writer::Writer(Format format, Program program, bool lengths)

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "core/choices.hpp"
 #include "core/trusted_network.hpp"
 #include "labeling/fold_values.hpp"
 #include "mulfold/core/class_table.hpp"
@@ -94,6 +95,12 @@ Network merge_classes(Network network, const FoldOptions& options, Notes* notes)
 }
 
 }  // namespace
+
+std::vector<std::string> style_names() { return {"phylo", "quotient"}; }
+
+Style style_named(std::string_view name) {
+  return choice_named<Style>(name, style_names(), "a style");
+}
 
 Network fold(Network network, const FoldOptions& options, Notes* notes) {
   const bool was_tree = network.is_tree();

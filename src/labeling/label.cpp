@@ -163,4 +163,15 @@ Column<Label> label(const Network& network, const LabelOptions& options) {
   return labels;
 }
 
+Network named_by_labels(const Network& network, const LabelOptions& options) {
+  const Column<Label> labels = label(network, options);
+  NetworkColumns columns = network.columns();
+  NameTable names(columns.names);
+  for (Vertex v = 0; v < labels.size(); ++v) {
+    if (!network.is_leaf(v)) columns.name[v] = names.intern(std::to_string(labels[v]));
+  }
+  columns.names = names.release();
+  return Network(std::move(columns));
+}
+
 }  // namespace mulfold

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "core/choices.hpp"
 #include "mulfold/core/error.hpp"
 
 namespace mulfold {
@@ -21,10 +22,7 @@ Ordering Ordering::custom(Before before, bool labeling_consistent) {
 }
 
 Ordering Ordering::named(std::string_view name) {
-  for (const Ordering& ordering : {antilex(), lex(), dict()}) {
-    if (ordering.name() == name) return ordering;
-  }
-  throw Error(cite(name) + " is not an ordering; choose antilex, lex or dict");
+  return Ordering(choice_named<Kind>(name, names(), "an ordering"));
 }
 
 std::vector<std::string> Ordering::names() { return {kind_names.begin(), kind_names.end() - 1}; }

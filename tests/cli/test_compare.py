@@ -13,7 +13,9 @@ TREES = "((A,B),C); ((A,C),B); (A,B,C);"
 
 
 def matrix(*args, **options):
-    return [[float(x) for x in row.split("\t")[1:]] for row in lines("compare", *args, **options)[1:]]
+    return [
+        [float(x) for x in row.split("\t")[1:]] for row in lines("compare", *args, **options)[1:]
+    ]
 
 
 PEER_MULTISETS = {
@@ -53,14 +55,20 @@ def test_all_formats_hold_the_same_matrix(tmp_path, options, dtype):
 
 
 def test_nearest():
-    assert lines("compare", "--nearest", 1, stdin=TREES)[1:] == ["1\t1\t3\t3", "2\t1\t3\t3", "3\t1\t1\t3"]
+    assert lines("compare", "--nearest", 1, stdin=TREES)[1:] == [
+        "1\t1\t3\t3",
+        "2\t1\t3\t3",
+        "3\t1\t1\t3",
+    ]
     first = json.loads(lines("compare", "--nearest", 5, "--json", stdin=TREES)[0])
     assert [(n["record"], n["distance"]) for n in first["neighbors"]] == [("3", 3), ("2", 4)]
 
 
 def test_threads_change_nothing():
     text = run("sample", "networks", "--leaves", 5, "--reticulations", 1, "-n", 600).stdout
-    assert lines("compare", "--threads", 1, stdin=text) == lines("compare", "--threads", 4, stdin=text)
+    assert lines("compare", "--threads", 1, stdin=text) == lines(
+        "compare", "--threads", 4, stdin=text
+    )
 
 
 def test_names_label_the_matrix_and_stay_text():
@@ -71,7 +79,10 @@ def test_names_label_the_matrix_and_stay_text():
 
 def test_warnings():
     assert run("compare", stdin=TREES).stderr == ""
-    assert "is in record 2 (<stdin>:1:8) but not in record 1" in run("compare", stdin="(A,B); (A,B,C);").stderr
+    assert (
+        "is in record 2 (<stdin>:1:8) but not in record 1"
+        in run("compare", stdin="(A,B); (A,B,C);").stderr
+    )
     # The same vertices and classes, but the two copies of A hang in different places.
     twins = "((A#H1,B),(#H1,C),(A,D)); ((A#H1,B),(A,C),(#H1,D));"
     done = run("compare", "--quiet", stdin=twins)

@@ -25,7 +25,11 @@ def report(*args, **options):
 def test_majority_rule_is_dendropys(shared, name):
     path = shared / "data/genetrees/posterior" / name
     trees = dendropy.TreeList.get(
-        path=path, schema="nexus", rooting="force-rooted", preserve_underscores=True, store_tree_weights=True
+        path=path,
+        schema="nexus",
+        rooting="force-rooted",
+        preserve_underscores=True,
+        store_tree_weights=True,
     )
     majority = trees.consensus(min_freq=0.5 + 1e-9, use_tree_weights=True)
     expected = {

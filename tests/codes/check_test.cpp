@@ -18,16 +18,16 @@ const std::set<naive::Partition>& partitions_of_size(int size) {
   return known[size];
 }
 
-bool has(const Code& code, CodeProperty property) { return !find_fault(code, property); }
+bool has(const Code& code, CodeClass property) { return !why_not(code, property); }
 
-std::string failing(std::string_view text, CodeKind kind, CodeProperty property) {
-  const auto fault = find_fault(parse_code(text, kind), property);
+std::string failing(std::string_view text, CodeKind kind, CodeClass property) {
+  const auto fault = why_not(parse_code(text, kind), property);
   if (!fault) return "none";
   return fault->condition + (fault->block ? " at " + std::to_string(*fault->block) : "");
 }
 
 std::string failing_in_theorem(std::string_view text) {
-  return find_fault_by_theorem(partition_from(text)).value_or(CodeFault{"none", {}, ""}).condition;
+  return why_not_by_theorem(partition_from(text)).value_or(CodeFault{"none", {}, ""}).condition;
 }
 
 TEST(TreeGenerated, AllSmallPartitionsUnderEachOrdering) {
@@ -38,7 +38,7 @@ TEST(TreeGenerated, AllSmallPartitionsUnderEachOrdering) {
       int found = 0;
       for (const naive::Partition& blocks : partitions_of_size(size)) {
         const Code code = code_of_blocks(blocks, CodeKind::partition, order);
-        if (!has(code, CodeProperty::tree_generated)) continue;
+        if (!has(code, CodeClass::tree_generated)) continue;
         ++found;
         const Network tree = decode(code);
         ASSERT_TRUE(tree.is_tree());
@@ -56,7 +56,7 @@ TEST(TreeGenerated, AgreesWithAlgorithm2AsPrinted) {
       const Code code = code_of_blocks(blocks, CodeKind::partition, Ordering::named(name));
       const auto tree = naive::tree_of(blocks, before);
       const bool is_generated = tree && naive::blocks_of(*tree, before) == blocks;
-      ASSERT_EQ(has(code, CodeProperty::tree_generated), is_generated) << to_text(code);
+      ASSERT_EQ(has(code, CodeClass::tree_generated), is_generated) << to_text(code);
       if (!is_generated) continue;
       ASSERT_TRUE(naive::isomorphic(*tree, naive::from_network(decode(code)))) << to_text(code);
     }
@@ -73,8 +73,8 @@ TEST(Theorem43, CorrectedItAgreesWithAlgorithm2AndAsPrintedItAcceptsNoTree) {
     for (const naive::Partition& blocks : partitions_of_size(size)) {
       for (const Ordering& order : {Ordering::antilex(), by_max_then_size}) {
         const Code code = code_of_blocks(blocks, CodeKind::partition, order);
-        const bool is_generated = has(code, CodeProperty::tree_generated);
-        ASSERT_EQ(!find_fault_by_theorem(code), is_generated) << to_text(code);
+        const bool is_generated = has(code, CodeClass::tree_generated);
+        ASSERT_EQ(!why_not_by_theorem(code), is_generated) << to_text(code);
         ASSERT_FALSE(is_generated && naive::passes_printed_theorem(blocks));
       }
     }
@@ -128,16 +128,16 @@ TEST(Theorem61, CoversNetworksAndPartitionsCorrespond) {
     const Ordering order = Ordering::named(name);
     for (const naive::Partition& blocks : partitions_of_size(most_elements)) {
       const Code cover = code_of_blocks(blocks, CodeKind::cover, order);
-      ASSERT_EQ(has(cover, CodeProperty::expanding), naive::is_expanding_cover(blocks));
-      if (!has(cover, CodeProperty::expanding)) continue;
+      ASSERT_EQ(has(cover, CodeClass::expanding), naive::is_expanding_cover(blocks));
+      if (!has(cover, CodeClass::expanding)) continue;
       const Network network = decode(cover);
       ASSERT_EQ(naive::blocks_of(naive::from_network(network), naive::ordering(name)), blocks);
       const Code partition = encode(network, CodeKind::partition, {order});
-      ASSERT_TRUE(has(partition, CodeProperty::expanding));
+      ASSERT_TRUE(has(partition, CodeClass::expanding));
       ASSERT_EQ(to_newick(decode(partition, {.folded = true})), to_newick(network));
       for (const Code* code : {&cover, &partition}) {
-        ASSERT_NE(has(*code, CodeProperty::non_degenerate), has_degenerate_vertex(network));
-        ASSERT_NE(has(*code, CodeProperty::tree_child), has_only_hybrid_children(network));
+        ASSERT_NE(has(*code, CodeClass::non_degenerate), has_degenerate_vertex(network));
+        ASSERT_NE(has(*code, CodeClass::tree_child), has_only_hybrid_children(network));
       }
       seen.emplace(has_degenerate_vertex(network), has_only_hybrid_children(network));
     }
@@ -149,15 +149,15 @@ TEST(Theorem61, APartitionIsExpandingWhenItsDistinctBlocksAre) {
   for (const naive::Partition& blocks : partitions_of_size(most_elements)) {
     const Code code = code_of_blocks(blocks, CodeKind::partition);
     const std::set distinct(blocks.begin(), blocks.end());
-    ASSERT_EQ(has(code, CodeProperty::expanding),
-              has(code, CodeProperty::tree_generated) &&
+    ASSERT_EQ(has(code, CodeClass::expanding),
+              has(code, CodeClass::tree_generated) &&
                   naive::is_expanding_cover({distinct.begin(), distinct.end()}));
   }
 }
 
 TEST(CodeFaults, NameTheConditionAndTheBlock) {
   using enum CodeKind;
-  using enum CodeProperty;
+  using enum CodeClass;
   EXPECT_EQ(failing("{{1,2},{1,999999999999}}", partition, tree_generated), "gap-less at 1");
   EXPECT_EQ(failing("{{1,2}}\tgaps", partition, tree_generated), "gap-less");
   EXPECT_EQ(failing("{{1},{1,1}}", partition, tree_generated), "leaves at 1");

@@ -12,8 +12,8 @@ namespace {
 void check_code(const Code& code) {
   const std::string text = to_text(code);
   fuzz::require(to_text(parse_code(text, code.kind())) == text, text);
-  for (const CodeProperty property : code_properties(code.kind()))
-    static_cast<void>(find_fault(code, property));
+  for (const CodeClass property : code_classes(code.kind()))
+    static_cast<void>(why_not(code, property));
   fuzz::may_refuse([&] { static_cast<void>(decode(code, {.folded = true})); });
   const Network network = decode(code, {.max_size = 2000});
   const Network again =

@@ -35,6 +35,9 @@ enum class NetworkClass : std::uint8_t {
 /// With hyphens: `tree-child`.
 [[nodiscard]] std::string_view class_name(NetworkClass which);
 
+/// Throws `Error` for an unknown name.
+[[nodiscard]] NetworkClass class_named(std::string_view name);
+
 /// The classes in a comma-separated list, each once. Throws `Error` for an unknown name.
 [[nodiscard]] std::vector<NetworkClass> classes_named(std::string_view names);
 

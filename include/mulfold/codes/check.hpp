@@ -11,7 +11,7 @@
 
 namespace mulfold {
 
-enum class CodeProperty : std::uint8_t {
+enum class CodeClass : std::uint8_t {
   /// Some tree with gap-less leaf labels has this partition (Remark 3.4).
   tree_generated,
   /// It is the code of a labelable phylogenetic network (Theorem 6.1): a tree-generated partition
@@ -21,25 +21,30 @@ enum class CodeProperty : std::uint8_t {
   non_degenerate,
   /// Expanding, and that network is tree-child (Corollary 6.4).
   tree_child,
+  /// Expanding, and each label that is in several blocks shares one with a label that is not.
+  tree_sibling,
+  /// Expanding, and the distinct blocks have distinct representatives.
+  tree_based,
 };
 
-/// The properties that a code of this kind may have: `tree_generated` is for partitions only.
-[[nodiscard]] std::vector<CodeProperty> code_properties(CodeKind kind);
+/// `tree_generated` is for partitions only.
+[[nodiscard]] std::vector<CodeClass> code_classes(CodeKind kind);
 
-/// `tree-generated`, `expanding`, `non-degenerate` or `tree-child`.
-[[nodiscard]] std::string_view name_of(CodeProperty property);
+/// With hyphens: `tree-generated`.
+[[nodiscard]] std::string_view class_name(CodeClass which);
 
-/// Throws `Error`, listing the choices, unless the name is that of one of `code_properties(kind)`.
-[[nodiscard]] CodeProperty code_property_named(std::string_view name, CodeKind kind);
+/// The classes in a comma-separated list, each once. Throws `Error` for a name that is not among
+/// `code_classes(kind)`.
+[[nodiscard]] std::vector<CodeClass> code_classes_named(std::string_view names, CodeKind kind);
 
-/// Nothing if the code has the property under its ordering. O(m log m) for m labels in the blocks,
-/// and an addition of counts for each, however large a label or count is.
-/// Throws `Error` if the property is not one of `code_properties(code.kind())`.
-[[nodiscard]] std::optional<CodeFault> find_fault(const Code& code, CodeProperty property);
+/// Nothing if the code is in the class under its ordering. O(m log m) for m labels in k blocks,
+/// and an addition of counts for each, however large a label or count is; `tree_based` adds
+/// O(m sqrt k). Throws `Error` if the class is not one of `code_classes(code.kind())`.
+[[nodiscard]] std::optional<CodeFault> why_not(const Code& code, CodeClass which);
 
 /// Decides `tree_generated` directly, by conditions (i) to (iv) of the corrected Theorem 4.3.
 /// O(m log m) additions. Throws `Error` unless the code is a partition and its ordering is
 /// labeling-consistent.
-[[nodiscard]] std::optional<CodeFault> find_fault_by_theorem(const Code& partition);
+[[nodiscard]] std::optional<CodeFault> why_not_by_theorem(const Code& partition);
 
 }  // namespace mulfold

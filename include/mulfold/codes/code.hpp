@@ -36,7 +36,7 @@ enum class CodeKind : std::uint8_t {
 [[nodiscard]] Ordering default_order(CodeKind kind);
 
 /// Blocks of labels, and what else is needed to get a tree or network back from them. Whether
-/// there is one is for `find_fault` and `decode` to say.
+/// there is one is for `why_not` and `decode` to say.
 ///
 /// Invariants:
 /// - A block is not empty, and its labels are positive and ascending. Its count is positive.

@@ -39,7 +39,7 @@ struct DecodeOptions {
 };
 
 /// Algorithm 2: the tree of a partition or matching, or the labelable network of a cover or
-/// vector. Children are in the order of their labels. The cost of `find_fault`, and time linear
+/// vector. Children are in the order of their labels. The cost of `why_not`, and time linear
 /// in the result. Warns if `folded` merges identical children.
 ///
 /// Throws `CodeError` if the code belongs to nothing, and `Error`, before building the tree,

@@ -79,4 +79,7 @@ struct Consensus {
 [[nodiscard]] Consensus consensus(std::span<const Record> records,
                                   const ConsensusOptions& options = {}, Notes* notes = nullptr);
 
+/// Appends the result as one `mulfold.consensus` object. It lists the names in each cluster.
+void write_consensus_json(const Consensus& result, std::size_t inputs, std::string& out);
+
 }  // namespace mulfold

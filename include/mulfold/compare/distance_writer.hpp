@@ -33,4 +33,16 @@ struct DistanceOutput {
 void write_distances(const Comparison& comparison, const DistanceOutput& output,
                      const std::function<void(std::string_view bytes, std::size_t rows)>& write);
 
+/// Calls `work` with the number of each row, in any order and on several threads at once.
+void for_each_row(const Comparison& comparison, unsigned threads,
+                  const std::function<void(std::size_t)>& work);
+
+/// The whole matrix, row by row.
+[[nodiscard]] Column<double> full_distances(const Comparison& comparison, unsigned threads = 1);
+
+/// The part above the diagonal, row by row, which is SciPy's condensed form.
+/// Throws `Error` unless the matrix is square.
+[[nodiscard]] Column<double> condensed_distances(const Comparison& comparison,
+                                                 unsigned threads = 1);
+
 }  // namespace mulfold

@@ -14,6 +14,18 @@ class Error : public std::runtime_error {
   explicit Error(const std::string& message) : std::runtime_error(message) {}
 };
 
+/// A file that the system could not open or write.
+class FileError : public Error {
+ public:
+  /// The message is `path: cannot action: cause`, and `number` is the value of `errno`.
+  FileError(std::string_view path, std::string_view action, int number);
+
+  [[nodiscard]] int number() const { return number_; }
+
+ private:
+  int number_;
+};
+
 /// Lines and columns count from 1; a column is one character, not one byte.
 struct Position {
   std::uint64_t line = 1;
@@ -58,6 +70,9 @@ void add_warning(Notes* notes, std::string topic, std::string text);
 
 /// Users' text for a message: printable, in quotes, and cut short if it is long.
 [[nodiscard]] std::string cite(std::string_view text);
+
+/// "a, b, c"
+[[nodiscard]] std::string listed(const std::vector<std::string>& words);
 
 /// "1 leaf", "2 leaves". The plural defaults to the singular and an s.
 [[nodiscard]] std::string counted(std::uint64_t count, std::string_view singular,

@@ -4,7 +4,9 @@
 #include <memory>
 #include <optional>
 #include <span>
+#include <string>
 #include <string_view>
+#include <vector>
 
 #include "mulfold/core/column.hpp"
 #include "mulfold/core/hash_index.hpp"
@@ -67,6 +69,12 @@ class NameTable {
   Names own_;
   detail::HashIndex index_;
 };
+
+/// Throws `Error` if the name holds a line break or a zero byte, which Newick cannot store.
+void require_storable_name(std::string_view name);
+
+/// The names in `a,b, c`. Throws `Error` if one is empty.
+[[nodiscard]] std::vector<std::string> split_names(std::string_view list);
 
 /// Sorts ids so that their names are in bytewise order.
 void sort_by_name(std::span<NameId> ids, const Names& names);

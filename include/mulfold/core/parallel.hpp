@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <functional>
 
 namespace mulfold {
@@ -16,7 +17,12 @@ using Task = std::function<Finish()>;
 /// rethrown once all earlier tasks have finished, and no later task finishes.
 void run_in_order(unsigned threads, const std::function<Task()>& next_task);
 
-/// The number of processors that this process may use.
-[[nodiscard]] unsigned available_threads();
+/// The same for the numbers below `count`: `work` gets up to `step` of them at a time, as the
+/// first and the one after the last.
+void run_ranges_in_order(unsigned threads, std::size_t count, std::size_t step,
+                         const std::function<Finish(std::size_t, std::size_t)>& work);
+
+/// `wanted`, up to 1024, or for 0 the number of processors that this process may use.
+[[nodiscard]] unsigned thread_count(std::uint64_t wanted = 0);
 
 }  // namespace mulfold

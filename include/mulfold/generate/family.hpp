@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <functional>
 #include <optional>
+#include <string>
 #include <string_view>
 #include <variant>
 #include <vector>
@@ -33,6 +34,19 @@ struct NetworkFamily {
 
 /// A finite set of trees or networks, up to isomorphism.
 using Family = std::variant<MulTreeFamily, NetworkFamily>;
+
+/// A family as a user describes it: a kind, and the options of either kind.
+struct FamilyRequest {
+  /// `multrees` or `networks`.
+  std::string kind;
+  /// Its `leaves` and `binary` serve both kinds.
+  NetworkFamily networks{};
+  std::optional<std::uint64_t> labels{};
+  bool all_labels = false;
+
+  /// Throws `Error` for an unknown kind, and for an option of the other kind.
+  [[nodiscard]] Family family() const;
+};
 
 /// Part `index` of `count` disjoint parts of about equal size. It counts from 1.
 struct Shard {

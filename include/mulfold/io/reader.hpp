@@ -74,6 +74,10 @@ class Reader {
                                        Notes* notes = nullptr);
 
 /// The one record in `text`. Throws `Error` if there is none, or more.
+[[nodiscard]] Record parse_record(std::string_view text, const ReadOptions& options = {},
+                                  Notes* notes = nullptr);
+
+/// Its network.
 [[nodiscard]] Network parse(std::string_view text, const ReadOptions& options = {},
                             Notes* notes = nullptr);
 

@@ -48,6 +48,9 @@ class Source {
 /// The bytes as they are. Throws `Error` if the file cannot be opened.
 [[nodiscard]] std::unique_ptr<Source> open_bytes(const Input& input);
 
+/// All of them at once. Throws `Error` if the file cannot be read.
+[[nodiscard]] std::string read_bytes(const Input& input);
+
 /// The input as UTF-8 with LF line ends, whatever its encoding, and decompressed if it is gzip.
 /// Throws `Error` if the file cannot be opened.
 [[nodiscard]] std::unique_ptr<Source> open_text(const Input& input);

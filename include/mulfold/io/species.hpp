@@ -3,6 +3,7 @@
 #include <functional>
 #include <string>
 #include <string_view>
+#include <unordered_map>
 
 #include "mulfold/io/source.hpp"
 
@@ -20,6 +21,11 @@ using SpeciesRule = std::function<std::string(std::string_view name, std::string
 /// `prefix` (before the first `_`), `before-at`, `copy-marks` (without `+` and `*` at the end),
 /// and `nhx` or `nhx:KEY` (the annotation `S`, or KEY).
 [[nodiscard]] SpeciesRule species_rule(const std::string& rule);
+
+using SpeciesMap = std::unordered_map<std::string, std::string>;
+
+/// Looks each gene up in `map`, which messages call `name`.
+[[nodiscard]] SpeciesRule species_from_map(SpeciesMap map, const std::string& name = "the map");
 
 /// A table with a gene and its species on each line, or `species:gene1,gene2`.
 /// Throws `InputError` for a bad or contradicting line.

@@ -2,6 +2,8 @@
 
 #include <cstdint>
 #include <string>
+#include <string_view>
+#include <vector>
 
 #include "mulfold/core/error.hpp"
 #include "mulfold/core/network.hpp"
@@ -15,6 +17,12 @@ enum class Style : std::uint8_t {
   /// The paper's (section 5): one vertex for each label, one arc for each pair of labels.
   quotient,
 };
+
+/// In the order of the enumeration.
+[[nodiscard]] std::vector<std::string> style_names();
+
+/// Throws `Error` unless the name is one of those.
+[[nodiscard]] Style style_named(std::string_view name);
 
 struct FoldOptions {
   Style style = Style::phylo;

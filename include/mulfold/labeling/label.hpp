@@ -43,4 +43,7 @@ struct LeafLabels {
 /// class. Nothing is unfolded. Throws as `ClassTable::add` and `label_leaves` do.
 [[nodiscard]] Column<Label> label(const Network& network, const LabelOptions& options = {});
 
+/// The network with each interior vertex named by its label. Costs and throws as `label`.
+[[nodiscard]] Network named_by_labels(const Network& network, const LabelOptions& options = {});
+
 }  // namespace mulfold

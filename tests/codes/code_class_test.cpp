@@ -1,7 +1,6 @@
-#include "mulfold/classes/code_class.hpp"
-
 #include <gtest/gtest.h>
 
+#include "mulfold/codes/check.hpp"
 #include "mulfold/codes/encode.hpp"
 #include "mulfold/generate/enumerate.hpp"
 #include "mulfold/io/code_text.hpp"

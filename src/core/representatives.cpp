@@ -1,4 +1,4 @@
-#include "classes/representatives.hpp"
+#include "core/representatives.hpp"
 
 #include <algorithm>
 

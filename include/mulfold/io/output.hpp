@@ -3,10 +3,10 @@
 #include <string>
 #include <string_view>
 
-namespace mulfold::cli {
+namespace mulfold {
 
 /// Standard output, or a file that changes only in `commit`: until then the bytes go to a hidden
-/// file beside it, which an error or a signal removes. Every method throws `Error` on failure.
+/// file beside it, which the destructor removes. Every method throws `FileError` on failure.
 class Output {
  public:
   /// An empty path or `-` is standard output.
@@ -19,9 +19,11 @@ class Output {
   void commit();
 
   [[nodiscard]] bool is_terminal() const;
+  /// The hidden file, for a signal handler to remove. Empty if there is none.
+  [[nodiscard]] const std::string& unfinished_path() const { return temporary_; }
 
  private:
-  void open_beside_target(unsigned mode);
+  void open_beside_target();
   [[noreturn]] void fail() const;
 
   std::string name_;
@@ -30,4 +32,4 @@ class Output {
   int descriptor_ = -1;
 };
 
-}  // namespace mulfold::cli
+}  // namespace mulfold

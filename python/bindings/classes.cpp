@@ -1,0 +1,165 @@
+#include "mulfold/classes/measures.hpp"
+#include "mulfold/codes/check.hpp"
+#include "mulfold/io/canon.hpp"
+#include "records.hpp"
+
+namespace mulfold::python {
+
+/// One row of `check`.
+struct CheckRow {
+  std::vector<std::uint32_t> measures;
+  std::vector<std::pair<std::string_view, bool>> classes{};
+};
+
+}  // namespace mulfold::python
+
+template <>
+struct nanobind::detail::type_caster<mulfold::python::CheckRow> {
+  NB_TYPE_CASTER(mulfold::python::CheckRow, const_name("dict[str, int]"))
+
+  static handle from_cpp(const Value& row, rv_policy /*policy*/, cleanup_list* /*cleanup*/) {
+    dict result;
+    for (std::size_t i = 0; i < row.measures.size(); ++i)
+      result[cast(mulfold::measure_names[i])] = row.measures[i];
+    for (const auto& [name, holds] : row.classes) result[cast(name)] = holds;
+    return result.release();
+  }
+};
+
+namespace mulfold::python {
+namespace {
+
+Step<CheckRow> check_step(const std::optional<Words>& names) {
+  return [classes = names ? classes_of(names) : network_classes()](const Record& record, Notes*) {
+    const auto sizes = measures(record.network);
+    CheckRow row{{sizes.begin(), sizes.end()}};
+    for (const NetworkClass each : classes)
+      row.classes.emplace_back(class_name(each), is_in(record.network, each));
+    return row;
+  };
+}
+
+CheckRow check_code(const Code& code, const std::optional<Words>& names) {
+  const auto classes =
+      names ? code_classes_named(with_commas(*names), code.kind()) : code_classes(code.kind());
+  return unlocked([&](Notes*) {
+    CheckRow row;
+    for (const CodeClass each : classes)
+      row.classes.emplace_back(class_name(each), !why_not(code, each));
+    return row;
+  });
+}
+
+template <class Subject, class Class>
+auto first_witness(const Subject& subject, const std::vector<Class>& classes) {
+  return unlocked([&](Notes*) -> decltype(why_not(subject, Class())) {
+    for (const Class each : classes) {
+      if (auto witness = why_not(subject, each)) return witness;
+    }
+    return std::nullopt;
+  });
+}
+
+std::vector<Record> filter_records(const Records& records, const Words& names, bool invert,
+                                   unsigned threads) {
+  const std::vector<NetworkClass> classes = classes_of(names);
+  std::vector<Record> kept;
+  each_record(records, threads, [&](Record record, Notes*) -> Finish {
+    if (is_in_all(record.network, classes) == invert) return nullptr;
+    return [&kept, record = std::move(record)] { kept.push_back(record); };
+  });
+  return kept;
+}
+
+Step<std::string> canon_step(bool hash) {
+  return [hash](const Record& record, Notes* notes) {
+    Canon form = canon(record.network, notes);
+    return hash ? form.fingerprint() : std::move(form.text);
+  };
+}
+
+using Census = std::vector<std::pair<std::uint64_t, Record>>;
+
+Census census_of(const Records& records, unsigned threads) {
+  IsomorphismClasses classes;
+  Census census;
+  each_record(records, threads, [&](Record record, Notes*) -> Finish {
+    Canon form = canon(record.network);
+    return [&, form = std::move(form), record = std::move(record)] {
+      const std::size_t id = classes.add(form);
+      if (id == census.size()) census.emplace_back(0, record);
+      ++census[id].first;
+    };
+  });
+  return census;
+}
+
+std::variant<std::vector<Record>, Census> unique_records(const Records& records, bool count,
+                                                         unsigned threads) {
+  Census census = census_of(records, threads);
+  if (count) return census;
+  std::vector<Record> firsts;
+  for (auto& entry : census) firsts.push_back(std::move(entry.second));
+  return firsts;
+}
+
+void bind_witnesses(nb::module_& module) {
+  nb::class_<Witness>(module, "Witness", nb::is_final(), "Why a network is not in a class.")
+      .def_ro("text", &Witness::text, "Points to each vertex by its tag, name or leaves.")
+      .def_ro("vertices", &Witness::vertices, "The vertices at fault.")
+      .def("__repr__", [](const Witness& self) { return "<Witness: " + self.text + '>'; });
+  nb::class_<CodeFault>(module, "CodeFault", nb::is_final(), "Why a code is not in a class.")
+      .def_ro("text", &CodeFault::text, "Names the condition, and shows the block.")
+      .def_ro("condition", &CodeFault::condition, "A short name, such as EP1.")
+      .def_ro("block", &CodeFault::block, "The position of the block at fault, if one is.")
+      .def("__repr__", [](const CodeFault& self) { return "<CodeFault: " + self.text + '>'; });
+  module.def(
+      "why_not",
+      [](const Record& record, const Words& names) {
+        return first_witness(record.network, classes_of(names));
+      },
+      "network"_a, "classes"_a, "A witness for the first class that it misses, or None.");
+  module.def(
+      "why_not",
+      [](const Code& code, const Words& names) {
+        return first_witness(code, code_classes_named(with_commas(names), code.kind()));
+      },
+      "code"_a, "classes"_a, "The same for a code, from its blocks alone.");
+}
+
+}  // namespace
+
+void bind_classes(nb::module_& module) {
+  module.def("check", check_code, "code"_a, nb::kw_only(), "classes"_a = nb::none(),
+             "Whether a code is in each class, from its blocks alone.");
+  def_for_each(module, "check", check_step,
+               "A network's sizes and level, and whether it is in each class.", nb::kw_only(),
+               "classes"_a = nb::none());
+  module.def(
+      "is_in",
+      [](const Record& record, const Words& names) {
+        return unlocked([&, classes = classes_of(names)](Notes*) {
+          return is_in_all(record.network, classes);
+        });
+      },
+      "network"_a, "classes"_a, "Whether it is in all of these classes.");
+  bind_witnesses(module);
+  module.def("filter", filter_records, "records"_a, "classes"_a, nb::kw_only(), "invert"_a = false,
+             "threads"_a = 0,
+             "The records that are in all of these classes, or with `invert` the others.");
+  def_for_each(
+      module, "canon", canon_step,
+      "Text that is equal exactly for isomorphic networks, or with `hash` 32 hex digits of it.",
+      nb::kw_only(), "hash"_a = false);
+  module.def("unique", unique_records, "records"_a, nb::kw_only(), "count"_a = false,
+             "threads"_a = 0,
+             nb::sig("def unique(records: collections.abc.Iterable[Network], *, count: "
+                     "typing.Literal[False] = False, threads: int = 0) -> list[Network]"),
+             "The first record of each isomorphism class.");
+  module.def("unique", unique_records, "records"_a, nb::kw_only(), "count"_a, "threads"_a = 0,
+             nb::sig("def unique(records: collections.abc.Iterable[Network], *, count: "
+                     "typing.Literal[True], threads: int = 0) -> list[tuple[int, Network]]"),
+             "The same, each after the number of records in its class.");
+}
+
+}  // namespace mulfold::python

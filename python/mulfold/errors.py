@@ -1,0 +1,21 @@
+"""What mulfold raises and warns with. The texts are those of the command line."""
+
+
+class Error(ValueError):
+    """Bad input or a bad request."""
+
+
+class InputError(Error):
+    """An error at a known place. Its text is `file:line:column: cause`."""
+
+
+class FileError(OSError, Error):
+    """A file that could not be opened or written."""
+
+
+class MissingFileError(FileError, FileNotFoundError):
+    """A file or folder that does not exist."""
+
+
+class MulfoldWarning(UserWarning):
+    """Something to know about a result that was still produced."""
