@@ -14,7 +14,7 @@ LEAF = re.compile(r"(?<=[(,])[^(),:;]+")
 
 
 def output(*args: object, stdin: str = "") -> str:
-    command = [PROGRAM, *map(str, args), "--quiet", "--threads", "1"]
+    command = [str(PROGRAM), *map(str, args), "--quiet", "--threads", "1"]
     done = subprocess.run(command, input=stdin, capture_output=True, encoding="utf-8", check=True)
     return done.stdout
 

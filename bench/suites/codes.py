@@ -17,7 +17,7 @@ def output_of(name: str, *args: object) -> Path:
 
 
 def repeated(leaves: int, reticulations: int, distinct: int, copies: int) -> Path:
-    """Random networks, again and again: as they were sampled, and with children in canonical order."""
+    """Random networks, again and again: as sampled, and with children in canonical order."""
     sampled = inputs.networks(leaves, reticulations, distinct)
     reordered = output_of(f"{sampled.stem}.canon", "canon", sampled)
     text = (sampled.read_text() + reordered.read_text()) * (copies // 2)

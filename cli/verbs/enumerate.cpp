@@ -63,7 +63,7 @@ Command enumerate_command() {
           "order is fixed, and memory is constant.",
       .example =
           "$ mulfold enumerate networks --leaves 2 --binary --reticulations 1\n"
-          "((2,(1)#H1),#H1);\n((1,(2)#H1),#H1);"};
+          "((1)#H1,(2,#H1));\n((2)#H1,(1,#H1));"};
   auto verb = std::make_shared<EnumerateVerb>();
   verb->what.add_to(command);
   verb->write.add_to(command);

@@ -56,6 +56,10 @@ void NoteLog::report() {
   }
 }
 
+Unlocked::SignalsChecked::SignalsChecked() {
+  if (PyErr_CheckSignals() != 0) throw nb::python_error();
+}
+
 Unlocked::Unlocked() : check_(check_signals) {}
 
 InUse::InUse(bool& flag) : flag_(flag) {

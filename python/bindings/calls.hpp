@@ -45,6 +45,10 @@ class Unlocked {
   Unlocked();
 
  private:
+  /// Loops such as `list(reader)` never return to the interpreter, so each call looks for signals.
+  struct SignalsChecked {
+    SignalsChecked();
+  } checked_;
   nb::gil_scoped_release release_;
   InterruptCheck check_;
 };

@@ -138,7 +138,12 @@ def _connected(client: Client | None) -> Iterator[Client]:
     if existing is not None:
         yield existing
         return
-    with Client(host="127.0.0.1", dashboard_address=None, threads_per_worker=1) as own:
+    with Client(
+        host="127.0.0.1",
+        threads_per_worker=1,
+        dashboard_address="127.0.0.1:0",
+        scheduler_kwargs={"dashboard": False},
+    ) as own:
         yield own
 
 

@@ -65,7 +65,9 @@ void Cherries::add_tip(std::uint32_t parent, Part part, double weight) {
   if (id == fresh) kinds_.push_back({first, second});
   Kind& kind = kinds_[id];
   fork.link = std::exchange(kind.last_fork, parent);
-  if (fork.is_real) kind.weight += weight;
+  // Enough to get past a polytomy that no input resolves, and to yield to those that do.
+  constexpr double share_in_polytomy = 0.25;
+  kind.weight += fork.is_real ? weight : share_in_polytomy * weight;
   if (fork.is_real && fork.overlaps) kind.overlapping += weight;
 }
 

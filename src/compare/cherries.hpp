@@ -23,7 +23,7 @@ class Cherries {
   /// All the cherries whose tips are the same two parts.
   struct Kind {
     Part first, second;
-    /// Pairs that only come from splitting a polytomy have no weight.
+    /// Pairs that only come from splitting a polytomy have a part of their weight.
     double weight = 0;
     /// The weight of those whose two sides have a name in common.
     double overlapping = 0;

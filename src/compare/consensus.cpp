@@ -10,9 +10,11 @@ namespace {
 Draft joining_consensus(const GeneTrees& genes, const LeafCounts& copies,
                         const ConsensusOptions& options, ClusterTable& table) {
   Draft draft = with_tolerant_support(join_siblings(genes, copies), genes, table);
-  if (!options.threshold) return draft;
-  std::erase_if(draft.support,
-                [&](const auto& entry) { return !(entry.second.back() > *options.threshold); });
+  // A cluster that no input shows was only a step in joining a polytomy.
+  std::erase_if(draft.support, [&](const auto& entry) {
+    const std::vector<double>& support = entry.second;
+    return options.threshold ? !(support.back() > *options.threshold) : support.front() == 0;
+  });
   std::vector<bool> is_kept;
   for (const ClassId cluster : table.add(draft.tree))
     is_kept.push_back(draft.support.contains(cluster));

@@ -19,8 +19,10 @@ bool is_single_vertex(std::string_view line) {
   static constexpr ByteSet ends_name = ByteSet("(),;[").and_blanks();
   const std::size_t end = is_quote(line[0]) ? end_of_quote(line, 0) : find_byte(line, ends_name);
   const std::string_view rest = trim(line.substr(std::min(end, line.size())));
-  return rest.find_first_of(";:[") == 0 && rest.find(';') == rest.size() - 1 &&
-         rest.find_first_of("(),") == npos;
+  const std::size_t stop = rest.find(';');
+  const bool has_trees_after = rest.ends_with(';') && rest.find('(') != npos;
+  return rest.find_first_of(";:[") == 0 && stop < rest.find_first_of("(),") &&
+         (stop == rest.size() - 1 || has_trees_after);
 }
 
 // After a line that closes every parenthesis without a `;`, the record may still go on with the

@@ -99,7 +99,7 @@ def test_frozen_texts_of_networks_with_ties():
     rows = map(json.loads, lines("canon", "--json", "--quiet", stdin=networks))
     frozen = [row["canon"] for row in rows if row["frozen"]]
     digest = hashlib.sha256("".join(frozen).encode()).hexdigest()
-    assert (len(frozen), digest[:32]) == (0, "DIGEST")
+    assert (len(frozen), digest[:32]) == (300, "6a7488ad46399c5c71f91b91ae3d0d1e")
 
 
 def test_says_when_the_text_depends_on_nauty():

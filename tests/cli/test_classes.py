@@ -2,6 +2,7 @@
 
 import csv
 import json
+import re
 
 import networkx as nx
 import pytest
@@ -92,6 +93,11 @@ def test_published_answers(shared):
     assert len(published) == 17
     for source in published:
         expected = dict(pair.split("=") for pair in source["expected"].split())
+        if source["file"].endswith("lipson_2020b.phy"):
+            # The published figure is 12, but the file has 11 tags, each with two parents.
+            tags = re.findall(r"#H\d+", source["path"].read_text())
+            assert (len(set(tags)), len(tags)) == (11, 22)
+            expected |= {"reticulations": "11", "level": "11"}
         (row,) = check(source["path"])
         assert {key: row[key] for key in expected} == expected, source["file"]
 

@@ -67,7 +67,7 @@ def test_bread_wheats_genomes(shared):
 def test_support_survives_folding_and_json_has_each_copy():
     trees = "(((A,B),C),((A,B),D));" * 3 + "(((A,B),C),((A,D),B));"
     tree = run("consensus", stdin=trees).stdout
-    assert lines("fold", stdin=tree) == ["((((A,B)0.75)#H1,C)1,(#H1,D)1);"]
+    assert lines("fold", stdin=tree) == ["((((A,B)0.75)#H1,D)1,(#H1,C)1);"]
     result = report(stdin=trees)
     assert result["copies"] == {"A": 2, "B": 2, "C": 1, "D": 1}
     assert {"names": ["A", "B"], "support": [1, 0.75]} in result["clusters"]

@@ -84,6 +84,16 @@ def test_a_share_of_a_pipe_and_of_each_file_is_burnt(tmp_path):
     assert records == ["(a,4);", "(b,2);"]
 
 
+def test_a_single_leaf_among_the_trees_of_a_line():
+    assert lines("convert", stdin="A; (A);") == ["A;", "(A);"]
+    assert lines("convert", stdin="(A,B);C;'d e':1;(B,A);") == [
+        "(A,B);",
+        "C;",
+        "'d e':1;",
+        "(B,A);",
+    ]
+
+
 def test_an_unrooted_tree_gets_one_hint():
     assert run("fold", stdin="(a,a,b);(a,a,c);").stderr.count("--outgroup") == 1
     assert run("fold", "--outgroup", "b", stdin="(a,a,b);").stderr == ""

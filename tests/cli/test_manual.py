@@ -2,6 +2,7 @@
 
 import re
 import subprocess
+from pathlib import Path
 
 from .harness import ROOT, run
 
@@ -13,7 +14,7 @@ def test_the_command_reference_is_current():
 
 def test_the_man_page_has_every_option():
     done = subprocess.run(
-        ["groff", "-man", "-Tascii", "-P-cbou", "-ww"],
+        ["groff", "-k", "-man", "-Tutf8", "-P-cbou", "-ww"],
         input=run("help", "--as", "man").stdout,
         capture_output=True,
         text=True,
@@ -54,7 +55,7 @@ def test_folders_use_only_those_above_them():
         assert sorted(order) == sorted(folder.name for folder in top.iterdir())
         for rank, folder in enumerate(order):
             for path, name in includes(top / folder):
-                assert name.removeprefix("mulfold/").split("/")[0] not in order[rank + 1 :], path
+                assert Path(name).parent.name not in order[rank + 1 :], path
 
 
 def test_public_headers_include_only_each_other_and_the_standard_library():

@@ -126,8 +126,8 @@ TEST(Consensus, DependsOnNoOrder) {
 
 TEST(Consensus, ThresholdIsStrictAndCopiesShareTheirSupport) {
   const std::string trees = "(((A,B),C),((A,B),D)); (((A,B),C),((A,D),B));";
-  EXPECT_EQ(consensus_of(trees, {.threshold = 0.5}), "(((A,B)1,C)1,(A,B,D)1);");
-  EXPECT_EQ(consensus_of(trees + "(((A,B),C),((A,B),D));"), "(((A,B)0.6667,C)1,((A,B)0.6667,D)1);");
+  EXPECT_EQ(consensus_of(trees, {.threshold = 0.5}), "((A,B,D)1,((A,B)1,C)1);");
+  EXPECT_EQ(consensus_of(trees + "(((A,B),C),((A,B),D));"), "(((A,B)0.6667,D)1,((A,B)0.6667,C)1);");
   EXPECT_ERROR(consensus_of(trees, {.threshold = 50}), "from 0 to 1");
 }
 

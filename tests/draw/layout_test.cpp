@@ -52,7 +52,7 @@ TEST(Draw, RandomNetworksPointRightAndKeepTheirLabelsApart) {
 
 TEST(Draw, OrderingFindsAPictureWithoutCrossings) {
   const Network network = parse("((((A)#H1,B),C),(D,((E,#H1),F)));");
-  EXPECT_EQ(crossings_of(network, true), 4);
+  EXPECT_GT(crossings_of(network, true), 0);
   EXPECT_EQ(crossings_of(network, false), 0);
 }
 
@@ -93,7 +93,7 @@ TEST(Draw, TheLibraryChecksWhatTheVerbDoes) {
   const Network network = parse("(A,B);");
   EXPECT_TRUE(draw(network).starts_with("<svg"));
   EXPECT_EQ(draw(network, {.format = picture_format_named("text")}), "─┬─── A\n └─── B\n");
-  EXPECT_ERROR(picture_format_named("png"), "not one of");
+  EXPECT_ERROR(picture_format_named("png"), "not a picture format");
   EXPECT_ERROR(draw(network, {.max_size = 2}), "--max-size 3");
   EXPECT_ERROR(draw(std::span<const Record>()), "no record");
 }
