@@ -93,7 +93,7 @@ std::string page_record(const Record& record, const View& view, std::span<const 
   JsonObject object(out, "page");
   object.integer("number", record.number)
       .text("caption", svg.caption)
-      .text("file", printable(record.place.file))
+      .text("file", printable(record.place.file.substr(record.place.file.rfind('/') + 1)))
       .text("remark", view.remark)
       .text("svg", svg_file({&svg, 1}))
       .array(

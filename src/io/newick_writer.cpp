@@ -3,6 +3,7 @@
 #include "core/copy_text.hpp"
 #include "io/byte_scan.hpp"
 #include "io/number_text.hpp"
+#include "io/tokens.hpp"
 #include "mulfold/core/error.hpp"
 #include "mulfold/io/newick.hpp"
 
@@ -13,6 +14,20 @@ bool needs_quotes(std::string_view text, Quoting quoting) {
   static constexpr ByteSet in_newick = ByteSet("()[]{},:;#'\"=\\").and_blanks();
   static constexpr ByteSet in_nexus = ByteSet("()[]{},:;#'\"=\\/*`+-<>").and_blanks();
   return find_byte(text, quoting == Quoting::nexus ? in_nexus : in_newick) != text.size();
+}
+
+std::string in_quotes(std::string_view name) {
+  std::string quoted = "'";
+  for (const char c : name) quoted.append(c == '\'' ? 2 : 1, c);
+  return quoted + '\'';
+}
+
+// A lone leaf starts its line, where its name could pass for a remark or the mark of a format.
+bool could_pass_for_a_mark(std::string_view name) {
+  const std::string start = lower_case(name.substr(0, 7));
+  return start.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789_") == 0 ||
+         start.starts_with("bzh") || start.starts_with("pk\3") || start == "begin" ||
+         start == "digraph";
 }
 
 // The write position is passed by value, and the arrays are held directly: stores of `char` may
@@ -39,6 +54,10 @@ class NewickWriter {
     Column<Step> path(network_.vertex_count() - network_.leaf_count() + 1);
     Step* top = path.data();
     char* at = buffer_.data();
+    if (network_.vertex_count() == 1 && could_pass_for_a_mark(network_.name(0))) {
+      out_ += in_quotes(network_.name(0));
+      return finish(at);
+    }
     for (Vertex v = network_.root();; v = head[top->arc]) {
       at = with_room(at);
       std::uint32_t tag = HasHybrids ? tags[v] : 0;
@@ -138,10 +157,7 @@ class NewickWriter {
 }  // namespace
 
 std::string newick_name(std::string_view name, Quoting quoting) {
-  if (!needs_quotes(name, quoting)) return std::string(name);
-  std::string quoted = "'";
-  for (const char c : name) quoted.append(c == '\'' ? 2 : 1, c);
-  return quoted + '\'';
+  return needs_quotes(name, quoting) ? in_quotes(name) : std::string(name);
 }
 
 void write_newick(const Network& network, std::string& out, const NewickOptions& options) {

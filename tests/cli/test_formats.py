@@ -94,6 +94,11 @@ def test_a_single_leaf_among_the_trees_of_a_line():
     ]
 
 
+@pytest.mark.parametrize("name", ["BZh9", "<?xml", "digraph", "Begin", "%PDF", "//", "\ufeffA"])
+def test_a_lone_leaf_does_not_pass_for_another_format(name):
+    assert lines("convert", stdin=f"'{name}';") == [f"'{name}';"]
+
+
 def test_an_unrooted_tree_gets_one_hint():
     assert run("fold", stdin="(a,a,b);(a,a,c);").stderr.count("--outgroup") == 1
     assert run("fold", "--outgroup", "b", stdin="(a,a,b);").stderr == ""

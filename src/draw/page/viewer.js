@@ -169,7 +169,7 @@ function search(step) {
 }
 
 function fileName(record) {
-  return record.file.startsWith("<") ? "" : record.file.split("/").pop();
+  return record.file.startsWith("<") ? "" : record.file;
 }
 
 function download() {
