@@ -1,11 +1,10 @@
 """Seeded input files, made once and kept."""
 
 import random
-import subprocess
 from collections.abc import Callable
 from pathlib import Path
 
-from .measure import PROGRAM, SCRATCH
+from .measure import SCRATCH, mulfold
 
 
 def cached(name: str, write: Callable[[Path], object]) -> Path:
@@ -18,13 +17,13 @@ def cached(name: str, write: Callable[[Path], object]) -> Path:
     return path
 
 
+def made(name: str, *args: object) -> Path:
+    """The output of `mulfold` with these arguments."""
+    return cached(name, lambda path: mulfold(*args, "-o", path))
+
+
 def sampled(name: str, *args: object) -> Path:
-    """The output of `mulfold sample` with these arguments."""
-
-    def write(path: Path) -> None:
-        subprocess.run([PROGRAM, "sample", *map(str, args), "--quiet", "-o", path], check=True)
-
-    return cached(f"sampled-{name}.nwk", write)
+    return made(f"sampled-{name}.nwk", "sample", *args)
 
 
 def multrees(leaves: int, count: int = 1, lengths: bool = False) -> Path:
@@ -45,6 +44,12 @@ def networks(leaves: int, reticulations: int, count: int = 1, within: str = "") 
         *("networks", "--leaves", leaves, "--reticulations", reticulations, "--count", count),
         *(["--class", within] if within else []),
     )
+
+
+def gene_trees(name: str, *noise: object) -> Path:
+    """10^4 gene trees from one MUL-tree with 100 leaves."""
+    species = sampled("species", "multrees", "--leaves", 100)
+    return sampled(f"genes-{name}", "genetrees", species, "-n", 10**4, *noise)
 
 
 def caterpillar(leaves: int) -> Path:

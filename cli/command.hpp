@@ -52,9 +52,11 @@ struct Command {
                  std::vector<std::string> choices, std::string help);
   /// Takes `1000000` or `1e6`. The target may be an optional.
   template <class Target>
-  Option& integer(std::string names, std::string value_name, Target& target, std::string help);
+  Option& integer(const std::string& names, const std::string& value_name, Target& target,
+                  const std::string& help);
   template <class Target>
-  Option& number(std::string names, std::string value_name, Target& target, std::string help);
+  Option& number(const std::string& names, const std::string& value_name, Target& target,
+                 const std::string& help);
 };
 
 /// Both throw `Error` unless the whole text is such a number.
@@ -62,16 +64,16 @@ std::uint64_t parse_integer(const std::string& text);
 double parse_real(const std::string& text);
 
 template <class Target>
-Option& Command::integer(std::string names, std::string value_name, Target& target,
-                         std::string help) {
-  return value(std::move(names), std::move(value_name), std::move(help),
+Option& Command::integer(const std::string& names, const std::string& value_name, Target& target,
+                         const std::string& help) {
+  return value(names, value_name, help,
                [&target](const std::string& text) { target = parse_integer(text); });
 }
 
 template <class Target>
-Option& Command::number(std::string names, std::string value_name, Target& target,
-                        std::string help) {
-  return value(std::move(names), std::move(value_name), std::move(help),
+Option& Command::number(const std::string& names, const std::string& value_name, Target& target,
+                        const std::string& help) {
+  return value(names, value_name, help,
                [&target](const std::string& text) { target = parse_real(text); });
 }
 

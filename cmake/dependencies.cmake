@@ -1,8 +1,9 @@
 find_package(Threads REQUIRED)
 if(SKBUILD)
   include(${CMAKE_CURRENT_LIST_DIR}/wheel_dependencies.cmake)
+else()
+  find_package(ZLIB REQUIRED)
 endif()
-find_package(ZLIB REQUIRED)
 include(${CMAKE_CURRENT_LIST_DIR}/nauty.cmake)
 
 # Header-only libraries are found by a header, so that an unpacked source release will do.

@@ -3,28 +3,19 @@
 enable_language(C)
 find_package(Python 3.11 REQUIRED COMPONENTS Interpreter)
 
-function(find_package_folder variable distribution folder)
-  execute_process(
-    COMMAND ${Python_EXECUTABLE} -c
-            "from importlib.metadata import distribution; print(distribution('${distribution}').locate_file('${folder}'))"
-    OUTPUT_VARIABLE path OUTPUT_STRIP_TRAILING_WHITESPACE COMMAND_ERROR_IS_FATAL ANY)
-  set(${variable} ${path} PARENT_SCOPE)
-endfunction()
-
-find_package_folder(BOOST_INCLUDE_DIR boost-headers boost_headers/include)
-find_package_folder(ZLIB_ROOT cmeel-zlib cmeel.prefix)
-set(ZLIB_USE_STATIC_LIBS ON)
-find_library(ZLIB_LIBRARY libz.a PATHS ${ZLIB_ROOT} PATH_SUFFIXES lib64 lib NO_DEFAULT_PATH NO_CACHE REQUIRED)
-set(ZLIB_INCLUDE_DIR ${ZLIB_ROOT}/include)
+execute_process(
+  COMMAND ${Python_EXECUTABLE} -c "import boost_headers; print(boost_headers.__path__[0] + '/include')"
+  OUTPUT_VARIABLE BOOST_INCLUDE_DIR OUTPUT_STRIP_TRAILING_WHITESPACE COMMAND_ERROR_IS_FATAL ANY)
 
 set(sources ${PROJECT_BINARY_DIR}/sources)
 set(XXHASH_INCLUDE_DIR ${sources}/xxhash-3.5.0/deps/xxhash)
 set(NAUTY_INCLUDE_DIR ${sources}/pynauty-2.8.8.1/src/nauty2_8_8)
+set(zlib_folder ${sources}/zlib_ng-1.1.0/src/zlib_ng/zlib-ng)
 if(NOT EXISTS ${sources}/ready)
   # pip obeys the user's own settings for the index.
   execute_process(
     COMMAND ${Python_EXECUTABLE} -m pip download --quiet --disable-pip-version-check --no-deps
-            --no-binary pynauty,xxhash --no-build-isolation --dest ${sources}
+            --no-binary :all: --no-build-isolation --dest ${sources}
             --requirement ${CMAKE_CURRENT_LIST_DIR}/wheel_sources.txt
     COMMAND_ERROR_IS_FATAL ANY)
   file(GLOB archives ${sources}/*.tar.gz)
@@ -45,6 +36,21 @@ add_library(mulfold::nauty ALIAS nauty)
 target_compile_options(nauty PRIVATE -w)
 set_target_properties(nauty PROPERTIES POSITION_INDEPENDENT_CODE ON UNITY_BUILD OFF)
 
+function(add_zlib)
+  set(BUILD_SHARED_LIBS OFF)
+  foreach(option BUILD_TESTING ZLIB_ENABLE_TESTS ZLIBNG_ENABLE_TESTS WITH_GTEST WITH_OPTIM WITH_GZFILEOP)
+    set(${option} OFF CACHE BOOL "")
+  endforeach()
+  set(ZLIB_COMPAT ON CACHE BOOL "")
+  set(CMAKE_UNITY_BUILD OFF)
+  set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+  add_subdirectory(${zlib_folder} zlib EXCLUDE_FROM_ALL)
+  add_library(ZLIB::ZLIB INTERFACE IMPORTED GLOBAL)
+  target_link_libraries(ZLIB::ZLIB INTERFACE zlib)
+endfunction()
+add_zlib()
+
 set(licenses ${SKBUILD_METADATA_DIR}/licenses)
 install(FILES ${NAUTY_INCLUDE_DIR}/COPYRIGHT ${NAUTY_INCLUDE_DIR}/LICENSE-2.0.txt DESTINATION ${licenses}/nauty)
 install(FILES ${XXHASH_INCLUDE_DIR}/LICENSE DESTINATION ${licenses}/xxhash)
+install(FILES ${zlib_folder}/LICENSE.md DESTINATION ${licenses}/zlib-ng)

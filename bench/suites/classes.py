@@ -50,7 +50,7 @@ def ladder(leaves: int) -> Path:
 
 def folded(leaves: int) -> Path:
     source = inputs.multrees(leaves)
-    return inputs.cached(f"folded-{source.name}", lambda path: mulfold("fold", source, "-o", path))
+    return inputs.made(f"{source.stem}.fold", "fold", source)
 
 
 def scaling() -> None:

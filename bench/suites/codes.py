@@ -1,7 +1,6 @@
 """`encode`, `decode` and `canon` against `fold`; isomorphism against PhyloX; `unique`'s memory."""
 
 import importlib
-import shutil
 import time
 from functools import partial
 from pathlib import Path
@@ -10,22 +9,16 @@ from .. import inputs
 from ..measure import PROGRAM, Cost, in_turns, mulfold, process, table
 
 
-def output_of(name: str, *args: object) -> Path:
-    return inputs.cached(
-        name, lambda path: shutil.copy(process(PROGRAM, *args, "--quiet")[1], path)
-    )
-
-
 def repeated(leaves: int, reticulations: int, distinct: int, copies: int) -> Path:
     """Random networks, again and again: as sampled, and with children in canonical order."""
     sampled = inputs.networks(leaves, reticulations, distinct)
-    reordered = output_of(f"{sampled.stem}.canon", "canon", sampled)
+    reordered = inputs.made(f"{sampled.stem}.canon", "canon", sampled)
     text = (sampled.read_text() + reordered.read_text()) * (copies // 2)
     return inputs.cached(f"{sampled.stem}-x{copies}.nwk", lambda path: path.write_text(text))
 
 
 def row(name: str, path: Path, kind: str, *decode_options: str) -> list[object]:
-    code = output_of(f"{path.stem}.{kind}", "encode", "--as", kind, path)
+    code = inputs.made(f"{path.stem}.{kind}", "encode", "--as", kind, path)
     commands = [
         ("fold", path),
         ("encode", "--as", kind, path),
@@ -44,7 +37,7 @@ def against_fold() -> None:
         row("caterpillar", inputs.caterpillar(10**6), "partition"),
         row(
             "the MUL-tree, folded",
-            output_of(f"{multree.stem}-folded.nwk", "fold", multree),
+            inputs.made(f"{multree.stem}-folded.nwk", "fold", multree),
             "cover",
         ),
         row("binary tree", inputs.networks(10**6, 0), "matching"),

@@ -6,19 +6,10 @@ import sys
 from functools import partial
 from pathlib import Path
 
-from ..inputs import cached
+from ..inputs import cached, gene_trees, made, networks
 from ..measure import PROGRAM, ROOT, in_turns, mulfold, process, table
 
 COUNT = 10_000
-
-
-def made(name: str, *args: object) -> Path:
-    return cached(name, lambda path: mulfold(*args, "-o", path))
-
-
-def gene_trees(name: str, *noise: object) -> Path:
-    species = made("species-100.nwk", "sample", "multrees", "--leaves", 100)
-    return made(f"genes-{name}.nwk", "sample", "genetrees", species, "-n", COUNT, *noise)
 
 
 def install_peer(folder: Path) -> None:
@@ -29,9 +20,8 @@ def install_peer(folder: Path) -> None:
 
 def distances() -> None:
     peer = cached("phylonetwork-1.4", install_peer)
-    size = ["--leaves", 100, "--reticulations", 10, "-n", COUNT]
     files = {
-        "random networks": made("networks-100.nwk", "sample", "networks", *size),
+        "random networks": networks(100, 10, COUNT),
         "similar networks": made(
             "networks-similar.nwk", "fold", gene_trees("rearranged", "--rearrangement", 0.02)
         ),

@@ -68,8 +68,7 @@ def huson() -> None:
 
 
 def speed() -> None:
-    sample = ["sample", "networks", "--leaves", 1000, "--reticulations", 100, "--seed", 1]
-    path = inputs.cached("network-1000-100.nwk", lambda file: mulfold(*sample, "-o", file))
+    path = inputs.networks(1000, 100)
     (ours,) = in_turns([partial(mulfold, "draw", "--threads", 1, "--to", "svg", path)], 3)
     dot = by_dot(path)
     rows: list[list[object]] = [

@@ -13,7 +13,7 @@ def peer(path: Path, trees: str) -> Cost:
     return Cost(float(output.read_text()), cost.megabytes)
 
 
-def row(name: str, path: Path, trees: str = "one", rounds: int = 5) -> list[object]:
+def row(name: str, path: Path, trees: str = "one", rounds: int = 9) -> list[object]:
     verbs = [("fold",), ("fold", "--threads", 1), ("label",)]
     runs = [partial(mulfold, *verb, path) for verb in verbs]
     load, *ours = in_turns([partial(peer, path, trees), *runs], rounds)
@@ -62,7 +62,21 @@ def scaling() -> None:
     table(["fold", "ratio"], rows)
 
 
+def floor() -> None:
+    """How far folding is from reading: the bytes alone, and then parsing and writing them."""
+    path = inputs.multrees(10**6)
+    runs = {
+        "`cat`": lambda: process("cat", path)[0],
+        "`convert`": partial(mulfold, "convert", path),
+        "`fold`": partial(mulfold, "fold", path),
+    }
+    costs = in_turns(list(runs.values()), rounds=11)
+    rows = [[n, c.seconds, costs[-1].seconds / c.seconds] for n, c in zip(runs, costs, strict=True)]
+    table(["10^6 leaves", "s", "`fold` over it"], rows)
+
+
 def run() -> None:
     usual()
     large()
+    floor()
     scaling()

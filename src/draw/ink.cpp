@@ -84,7 +84,7 @@ double Ink::cost_along(const Cubic& curve) const {
 }
 
 double Ink::lines_in(const Box& box) const {
-  double cells = 0;
+  int cells = 0;
   for_each_cell(box, [&](std::size_t at) { cells += shades_[at] / on_line; });
   return cells * cell_ / 2;
 }

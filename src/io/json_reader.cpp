@@ -20,7 +20,7 @@ class JsonMembers {
     bool has_only_pairs = true;
   };
   using View = boost::json::string_view;
-  using Code = boost::json::error_code;
+  using Code = boost::system::error_code;
 
   static constexpr std::size_t max_object_size = SIZE_MAX;
   static constexpr std::size_t max_array_size = SIZE_MAX;
@@ -118,7 +118,7 @@ void add_json_arcs(JsonMembers& members, NamedGraph& graph) {
 
 Record parse_json(std::string_view text, const LeafNamer& namer) {
   boost::json::basic_parser<JsonMembers> parser{boost::json::parse_options()};
-  boost::json::error_code error;
+  boost::system::error_code error;
   const std::size_t used = parser.write_some(false, text.data(), text.size(), error);
   if (error || used != text.size())
     throw SyntaxError(

@@ -121,9 +121,9 @@ class NewickSplitter final : public Splitter {
     if (end == npos) return npos;
     const std::string_view line = trim(between(start, end));
     if (is_in_log_ || starts_log(line, start, pieces)) return end;
-    if (const std::size_t lead = find_tree_on_line(line); lead == 0) {
-      return take_record(begin, start, pieces);
-    } else if (lead != npos && where_ != Where::after_record) {
+    const std::size_t lead = find_tree_on_line(line);
+    if (lead == 0) return take_record(begin, start, pieces);
+    if (lead != npos && where_ != Where::after_record) {
       pieces.push_back(skipped_text(line.substr(0, lead), start));
       return start + lead;
     }

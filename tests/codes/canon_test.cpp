@@ -33,8 +33,8 @@ Network random_lift(const naive::Graph& base, int copies, bool permutes, support
       }
     }
   }
-  std::vector<int> tops;
-  for (int i = 0; i < copies; ++i) tops.push_back(base.root * copies + i);
+  std::vector<int> tops(copies);
+  for (int i = 0; i < copies; ++i) tops[i] = base.root * copies + i;
   lift.root = lift.add(tops);
   return naive::to_network(lift);
 }
@@ -78,6 +78,7 @@ TEST(Canon, AgreesWithASearchOnNetworksThatShareTheirUnfolding) {
     const naive::Graph base =
         naive::from_network(support::random_network(random, 3 + round % 2, 1 + round % 3));
     std::vector<Network> lifts;
+    lifts.reserve(10);
     for (int i = 0; i < 10; ++i) lifts.push_back(random_lift(base, 2 + round % 2, i < 6, random));
     for (std::size_t i = 0; i < lifts.size(); ++i) {
       const Canon form = canon(lifts[i]);
@@ -142,6 +143,7 @@ TEST(Canon, RunsOnSeveralThreads) {
   const Network network = rings({5, 6, 7});
   std::array<std::string, 4> texts;
   std::vector<std::thread> threads;
+  threads.reserve(texts.size());
   for (std::string& text : texts) threads.emplace_back([&] { text = canon(network).text; });
   for (std::thread& thread : threads) thread.join();
   EXPECT_EQ(std::ranges::count(texts, canon(network).text), 4);

@@ -136,6 +136,7 @@ TEST(Profiler, ASavedVocabularyKeepsItsIds) {
   for (const std::string& name : metric_names()) {
     Profiler first(metric_named(name));
     std::vector<Profile> profiles;
+    profiles.reserve(records.size());
     for (const Record& record : records) profiles.push_back(first.add(record.network));
     ClassTable saved;
     for (ClassId id = 0; id < first.classes().size(); ++id) {

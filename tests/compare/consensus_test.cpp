@@ -48,6 +48,7 @@ CopySupport reported_support(const Consensus& result) {
 
 std::vector<Record> random_inputs(const std::string& letters, support::Random& random) {
   std::vector<Record> records;
+  records.reserve(5);
   for (int i = 0; i < 5; ++i) {
     records.push_back({.network = parse(support::random_joins(letters, random) + ';'),
                        .weight = 1.0 + random.below(3)});

@@ -2,6 +2,7 @@
 
 import ast
 import doctest
+import gzip
 import os
 import re
 import subprocess
@@ -25,6 +26,8 @@ def test_the_wheel_works_alone_in_a_new_environment(tmp_path):
     python, program = tmp_path / "bin/python", tmp_path / "bin/mulfold"
     output(sys.executable, "-m", "pip", "--python", python, "install", "--no-compile", wheel)
     assert output(program, "fold", input="((A,A),B);") == "(((A)#H1,#H1),B);\n"
+    (tmp_path / "tree.gz").write_bytes(gzip.compress(b"(A,") + gzip.compress(b"B);"))
+    assert output(program, "convert", tmp_path / "tree.gz") == "(A,B);\n"
     # This network needs nauty.
     script = "import mulfold as m; print(m.canon(m.parse('((A#H1,A#H2),(#H2,A#H3),(#H3,#H1));')))"
     assert output(python, "-c", script, cwd=tmp_path).count("#H") == 6
