@@ -177,7 +177,7 @@ TEST(CodeFaults, NameTheConditionAndTheBlock) {
   EXPECT_EQ(failing("{{1},{2},{2,3}}", cover, tree_child), "tree-child at 1");
   EXPECT_EQ(failing("(1,2)(2,3)", matching, expanding), "pairs at 1");
   EXPECT_EQ(failing("(1,2,3)", matching, expanding), "pairs at 0");
-  EXPECT_ERROR(failing("{{1}}", cover, tree_generated), "not a property of a cover");
+  EXPECT_ERROR(failing("{{1}}", cover, tree_generated), "not a class that a cover shows");
 }
 
 }  // namespace

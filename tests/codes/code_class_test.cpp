@@ -32,8 +32,12 @@ TEST(CodeClasses, AgreeWithTheNetworksClasses) {
 
 TEST(CodeClasses, FaultsNameTheBlock) {
   const std::string cover = "{{1},{2},{3},{2,3},{4,5}}";
-  EXPECT_EQ(fault_text(cover, CodeKind::cover, CodeClass::tree_based), "");
-  EXPECT_EQ(fault_text(cover, CodeKind::cover, CodeClass::tree_sibling), "");
+  EXPECT_EQ(
+      fault_text(cover, CodeKind::cover, CodeClass::tree_based),
+      "condition tree-based fails at block {2,3}: it is one of 3 blocks within the 2 labels {2,3}");
+  EXPECT_EQ(fault_text(cover, CodeKind::cover, CodeClass::tree_sibling),
+            "condition tree-sibling fails at block {2}: none of the 2 blocks that hold 2 has a "
+            "label of its own");
 }
 
 TEST(CodeClasses, ACodeThatIsNotExpandingIsInNoClassOfNetworks) {
