@@ -39,7 +39,7 @@ class Pipeline {
 
   /// Buffered. Call it from one thread at a time.
   void write(std::string_view text);
-  [[nodiscard]] bool writes_to_terminal() const { return is_terminal_; }
+
   [[nodiscard]] Messages& messages() { return messages_; }
 
   /// Completes the output, and returns `status`.

@@ -57,7 +57,9 @@ void require_code_exists(const Network& network, const Column<ClassId>& classes,
   throw Error(
       "it is not labelable, so it has no " + std::string(name_of(kind)) + ": " +
       first_repeat(network, classes) +
-      (network.is_tree() ? "; --as partition encodes any tree" : "; canon identifies any network"));
+      (network.is_tree()
+           ? "; --as partition encodes any tree"
+           : "; filter --class labelable leaves such networks out, and canon identifies any"));
 }
 
 }  // namespace mulfold
