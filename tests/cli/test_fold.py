@@ -3,7 +3,7 @@ import json
 import pytest
 
 from .graphs import graph, isomorphic, shape
-from .harness import ROOT, error, lines, run, sources
+from .harness import IS_SANITIZED, ROOT, error, lines, run, sources
 
 
 def test_the_papers_cases(shared):
@@ -50,7 +50,7 @@ def test_examples(name, hybrids):
 
 
 def test_a_million_levels_are_ordinary_input():
-    depth = 10**6
+    depth = 10**5 if IS_SANITIZED else 10**6
     tree = "(" * depth + "t0" + "".join(f",t{i % 1000})" for i in range(1, depth + 1)) + ";\n"
     assert run("unfold", stdin=run("fold", stdin=tree).stdout).stdout == tree
     assert run("label", "--tidy", stdin=tree).stdout.endswith(f"){depth + 1000};\n")

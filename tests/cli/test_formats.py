@@ -94,7 +94,7 @@ def test_a_single_leaf_among_the_trees_of_a_line():
     ]
 
 
-@pytest.mark.parametrize("name", ["BZh9", "<?xml", "digraph", "Begin", "%PDF", "//", "\ufeffA"])
+@pytest.mark.parametrize("name", ["BZh9", "<?xml", "digraph", "Begin", "%PDF", "//", "é"])
 def test_a_lone_leaf_does_not_pass_for_another_format(name):
     assert lines("convert", stdin=f"'{name}';") == [f"'{name}';"]
 
