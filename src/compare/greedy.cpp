@@ -13,6 +13,8 @@ namespace {
 // The members of the chosen clusters are held in memory, and a deep tree has quadratically many.
 constexpr std::uint64_t most_cluster_members = 50'000'000;
 
+constexpr std::size_t most_inputs_asked = 100;
+
 // The k-th copy of a cluster.
 struct Candidate {
   ClassId cluster;
@@ -68,7 +70,7 @@ class GreedyChoice {
         holders_(leaves.size()) {}
 
   // Takes all of them if they fit together, which saves a search for each.
-  bool take_all(std::span<const Candidate> candidates) {
+  bool take_all(std::span<const Candidate> candidates, ClusterTable& table) {
     std::deque<Cluster> clusters;
     std::vector<const Cluster*> all;
     std::vector<Candidate> taken;
@@ -79,7 +81,14 @@ class GreedyChoice {
       all.push_back(&clusters.emplace_back(cluster_));
       taken.push_back(candidate);
     }
-    tree_ = nest(all, leaves_, genes_.names, budget_).tree;
+    std::vector<ClassId> ids(taken.size());
+    std::ranges::transform(taken, ids.begin(), &Candidate::cluster);
+    // The search is quadratic in the copies of a name, and an input may already show a way.
+    InputNesting nesting(ids, leaves_, table);
+    for (std::size_t i = 0;
+         has_repeats_ && !tree_ && i < std::min(genes_.trees.size(), most_inputs_asked); ++i)
+      tree_ = nesting.as_in(genes_.trees[i].tree);
+    if (!tree_) tree_ = nest(all, leaves_, genes_.names, budget_).tree;
     if (!tree_) return false;
     for (std::size_t i = 0; i < taken.size(); ++i) take(taken[i], std::move(clusters[i]));
     return true;
@@ -204,25 +213,17 @@ class GreedyChoice {
 // chosen clusters, the way in which most of them nest those is better than the first one found.
 void prefer_nesting_of_inputs(Draft& draft, const GeneTrees& genes, ClusterTable& table) {
   const Column<ClassId> chosen = table.add(draft.tree);
-  std::vector<std::uint32_t> wanted(table.classes.size(), 0);
-  for (const ClassId cluster : chosen) ++wanted[cluster];
+  std::vector<ClassId> inner;
+  for (Vertex v = 0; v < draft.tree.root(); ++v) {
+    if (!draft.tree.is_leaf(v)) inner.push_back(chosen[v]);
+  }
+  InputNesting nesting(inner, leaf_counts(draft.tree), table);
   std::map<std::uint64_t, double> votes;
   double most_votes = 0;
   for (const GeneTree& gene : genes.trees) {
-    allow_interrupt();
-    const Column<ClassId> clusters = table.add(gene.tree);
-    if (clusters.back() != chosen.back()) continue;
-    std::vector<bool> is_kept(clusters.size());
-    std::size_t kept = 0;
-    for (Vertex v = 0; v < clusters.size(); ++v) {
-      if (wanted[clusters[v]] == 0) continue;
-      is_kept[v] = true;
-      --wanted[clusters[v]];
-      ++kept;
-    }
-    for (Vertex v = 0; v < clusters.size(); ++v) wanted[clusters[v]] += is_kept[v] ? 1 : 0;
-    if (kept != chosen.size()) continue;
-    const GeneTree nested = sorted_tree(contracted(gene.tree, is_kept));
+    const std::optional<Network> tree = nesting.as_in(gene.tree);
+    if (!tree) continue;
+    const GeneTree nested = sorted_tree(*tree);
     if ((votes[nested.hash] += gene.weight) <= most_votes) continue;
     most_votes = votes[nested.hash];
     draft.tree = nested.tree;
@@ -241,7 +242,8 @@ Draft greedy_consensus(const GeneTrees& genes, const LeafCounts& copies,
   const std::size_t end = count_above(options.threshold.value_or(0));
   const std::size_t majority = std::min(end, count_above(0.5));
   GreedyChoice choice(genes, copies, table.classes, options.budget);
-  for (std::size_t i = choice.take_all({ranked.data(), majority}) ? majority : 0; i < end; ++i) {
+  for (std::size_t i = choice.take_all({ranked.data(), majority}, table) ? majority : 0; i < end;
+       ++i) {
     allow_interrupt();
     choice.offer(ranked[i]);
   }

@@ -4,6 +4,7 @@
 #include <numeric>
 #include <tuple>
 
+#include "mulfold/core/interrupt.hpp"
 #include "mulfold/core/network_builder.hpp"
 
 namespace mulfold {
@@ -28,6 +29,7 @@ class NestingSearch {
 
   Outcome run(std::uint64_t budget) {
     for (std::size_t at = 0; at < steps_.size(); ++at) {
+      allow_interrupt();
       steps_[at] = {.parents = possible_parents(at)};
       if (steps_[at].parents.empty()) {
         if (!back_up(at)) return Outcome::none;
@@ -145,6 +147,31 @@ Nesting nest(std::vector<const Cluster*> clusters, const LeafCounts& leaves,
   const NestingSearch::Outcome outcome = search.run(budget);
   if (outcome == NestingSearch::Outcome::found) return {search.tree(names)};
   return {.is_undecided = outcome == NestingSearch::Outcome::undecided};
+}
+
+InputNesting::InputNesting(std::span<const ClassId> clusters, LeafCounts leaves,
+                           ClusterTable& table)
+    : wanted_(table.classes.size(), 0),
+      wanted_count_(clusters.size()),
+      leaves_(std::move(leaves)),
+      table_(table) {
+  for (const ClassId cluster : clusters) ++wanted_[cluster];
+}
+
+std::optional<Network> InputNesting::as_in(const Network& input) {
+  allow_interrupt();
+  if (leaf_counts(input) != leaves_) return std::nullopt;
+  const Column<ClassId> clusters = table_.add(input);
+  std::vector<bool> is_kept(clusters.size());
+  std::size_t kept = 0;
+  for (Vertex v = 0; v < clusters.size(); ++v) {
+    if (wanted_[clusters[v]] == 0) continue;
+    is_kept[v] = true;
+    --wanted_[clusters[v]];
+    ++kept;
+  }
+  for (Vertex v = 0; v < clusters.size(); ++v) wanted_[clusters[v]] += is_kept[v] ? 1 : 0;
+  return kept == wanted_count_ ? std::optional(contracted(input, is_kept)) : std::nullopt;
 }
 
 }  // namespace mulfold

@@ -35,4 +35,19 @@ struct Nesting {
 [[nodiscard]] Nesting nest(std::vector<const Cluster*> clusters, const LeafCounts& leaves,
                            const std::shared_ptr<const Names>& names, std::uint64_t budget);
 
+/// Finds such a tree without a search, in an input that has the leaves and all the clusters.
+class InputNesting {
+ public:
+  InputNesting(std::span<const ClassId> clusters, LeafCounts leaves, ClusterTable& table);
+
+  /// The input without its other clusters, if it is one of those. Its clusters are in the table.
+  [[nodiscard]] std::optional<Network> as_in(const Network& input);
+
+ private:
+  std::vector<std::uint32_t> wanted_;
+  std::size_t wanted_count_;
+  LeafCounts leaves_;
+  ClusterTable& table_;
+};
+
 }  // namespace mulfold

@@ -17,7 +17,8 @@ Postorder postorder(Vertex root, Vertex vertex_count, const Groups& arcs_out,
                     const Column<Vertex>& head) {
   enum class State : std::uint8_t { unseen, open, done };
   std::vector<State> state(vertex_count, State::unseen);
-  std::vector<std::pair<Vertex, Arc>> path;
+  Column<std::pair<Vertex, Arc>> path;
+  path.reserve(vertex_count);
   Postorder result;
   result.vertices.reserve(vertex_count);
   const auto enter = [&](Vertex v) {
@@ -44,6 +45,13 @@ Postorder postorder(Vertex root, Vertex vertex_count, const Groups& arcs_out,
 }
 
 }  // namespace
+
+void NetworkBuilder::reserve(std::size_t vertices, std::size_t arcs) {
+  name_.reserve(vertices);
+  tag_.reserve(vertices);
+  tail_.reserve(arcs);
+  head_.reserve(arcs);
+}
 
 Vertex NetworkBuilder::add_vertex(std::string_view name) {
   require_storable_name(name);

@@ -32,6 +32,7 @@ class Joiner {
     hybrids_.resize(tags_.names().size());
     choose_vertices();
     NetworkBuilder builder(tree_.columns().names);
+    builder.reserve(tree_.vertex_count(), tree_.arc_count());
     add_vertices(builder, namer, notes);
     add_arcs(builder);
     try {

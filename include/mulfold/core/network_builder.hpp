@@ -28,6 +28,8 @@ class NetworkBuilder {
   /// Starts from the names of another network, whose ids then stay valid.
   explicit NetworkBuilder(std::shared_ptr<const Names> names) : names_(std::move(names)) {}
 
+  void reserve(std::size_t vertices, std::size_t arcs);
+
   /// Throws `Error` if the name holds a line break or a zero byte, which Newick cannot store.
   Vertex add_vertex(std::string_view name = {});
   Vertex add_vertex(NameId name);
