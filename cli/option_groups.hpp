@@ -31,7 +31,7 @@ struct InputOptions {
   ReadOptions read;
   bool forest = false;
   bool skip_invalid = false;
-  /// From reading `--map` and `--taxa`.
+  /// From reading tables such as `--map`.
   Notes table_notes;
 
   void add_to(Command& command);

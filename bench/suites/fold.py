@@ -1,6 +1,7 @@
 """`fold` and `label`, as whole processes, against CompactTree's load call."""
 
 import sys
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
@@ -65,7 +66,7 @@ def scaling() -> None:
 def floor() -> None:
     """How far folding is from reading: the bytes alone, and then parsing and writing them."""
     path = inputs.multrees(10**6)
-    runs = {
+    runs: dict[str, Callable[[], Cost]] = {
         "`cat`": lambda: process("cat", path)[0],
         "`convert`": partial(mulfold, "convert", path),
         "`fold`": partial(mulfold, "fold", path),

@@ -44,11 +44,12 @@ Command consensus_command() {
   command.number("--threshold", "P", verb->options.threshold,
                  "Take only clusters with support above P; 0.5 is majority rule");
   command
-      .value(
-          "--copies", "NAME=K",
-          "Give NAME K leaves, not its median number; 0 leaves it out. Repeat it, or name a "
-          "file of such lines",
-          [&copies = verb->options.copies](const std::string& text) { read_copies(text, copies); })
+      .value("--copies", "NAME=K",
+             "Give NAME K leaves, not its median number; 0 leaves it out. Repeat it, or name a "
+             "file of such lines",
+             [&verb = *verb](const std::string& text) {
+               read_copies(text, verb.options.copies, &verb.input.table_notes);
+             })
       .is_repeatable = true;
   command.choice("--method", "METHOD", verb->method, consensus_method_names(),
                  "auto is greedy if all inputs have the chosen leaves, and otherwise joining, "

@@ -91,6 +91,18 @@ Record decode_one(const Code& code, bool folded, std::uint64_t max_size) {
   return unlocked([&](Notes* notes) { return Record{decode(code, {folded, max_size}, notes)}; });
 }
 
+std::vector<Record> decode_many(const std::vector<Code>& codes, bool folded,
+                                std::uint64_t max_size) {
+  return unlocked([&](Notes* notes) {
+    std::vector<Record> records;
+    for (const Code& code : codes) {
+      allow_interrupt();
+      records.push_back({decode(code, {folded, max_size}, notes)});
+    }
+    return records;
+  });
+}
+
 void append_codes(const Input& input, std::string_view kind, const std::optional<Ordering>& order,
                   std::vector<Code>& codes, Notes* notes) {
   const CodeKind chosen = code_kind_named(kind);
@@ -159,6 +171,8 @@ void bind_codes(nb::module_& module) {
       },
       "text"_a, "kind"_a, nb::kw_only(), "order"_a = nb::none(), "folded"_a = false,
       "max_size"_a = default_max_code_size, "The same for a code's line.");
+  module.def("decode", decode_many, "codes"_a, nb::kw_only(), "folded"_a = false,
+             "max_size"_a = default_max_code_size, "The same for each code.");
   module.def("read_codes", read_codes, "path"_a, "kind"_a, nb::kw_only(), "order"_a = nb::none(),
              "The codes in a file of lines, or the vectors in a .npy file.");
   module.def("write_codes", write_codes, "codes"_a, "path"_a, nb::kw_only(),

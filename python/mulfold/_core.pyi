@@ -359,6 +359,12 @@ def decode(
 
 @overload
 def decode(
+    codes: Sequence[Code], *, folded: bool = False, max_size: int = 100000000
+) -> list[Network]:
+    """The same for each code."""
+
+@overload
+def decode(
     vectors: numpy.typing.NDArray[numpy.integer],
     *,
     order: str | Callable[[tuple[int, ...]], object] | None = None,

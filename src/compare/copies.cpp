@@ -1,10 +1,6 @@
 #include <algorithm>
-#include <charconv>
-#include <filesystem>
 
 #include "compare/gene_trees.hpp"
-#include "io/byte_scan.hpp"
-#include "mulfold/io/reader.hpp"
 
 namespace mulfold {
 namespace {
@@ -80,63 +76,7 @@ std::uint32_t corrected_median(const CopyShares& name, double per_copy, double t
   return static_cast<std::uint32_t>(is_at_odds && explains && is_seen ? copies : median);
 }
 
-std::optional<std::uint64_t> whole_number(std::string_view text) {
-  std::uint64_t number = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
-  if (error != std::errc() || end != text.data() + text.size()) return std::nullopt;
-  return number;
-}
-
-void set_copies(std::string_view name, std::uint64_t count, Copies& copies) {
-  const std::uint64_t known = copies.emplace(name, count).first->second;
-  if (known == count) return;
-  throw Error(cite(name) + " is given both " + std::to_string(known) + " and " +
-              counted(count, "copy", "copies"));
-}
-
-void set_entry(std::string_view entry, std::size_t gap, Copies& copies) {
-  const auto count = whole_number(trim(entry.substr(gap + 1)));
-  if (!count) throw Error("expected a name and a whole number of copies but found " + cite(entry));
-  set_copies(trim(entry.substr(0, gap)), *count, copies);
-}
-
-void read_copies_file(const std::string& path, Copies& copies) {
-  Copies listed;
-  Reader reader({Input::file(path)}, {}, Items::lines);
-  while (const auto batch = reader.next_batch()) {
-    for (std::size_t item = 0; item < batch->size(); ++item) {
-      const std::string_view line = trim(batch->text(item));
-      std::size_t gap = line.find_last_of("=\t");
-      if (const std::size_t space = line.rfind(' ');
-          gap == std::string_view::npos && whole_number(line.substr(space + 1))) {
-        gap = space;
-      }
-      try {
-        if (gap == std::string_view::npos) ++listed[std::string(line)];
-        if (gap != std::string_view::npos) set_entry(line, gap, copies);
-      } catch (const Error& error) {
-        throw InputError(batch->place(item), error.what());
-      }
-    }
-  }
-  for (const auto& [name, count] : listed) set_copies(name, count, copies);
-}
-
 }  // namespace
-
-void read_copies(const std::string& entry_or_path, Copies& copies) {
-  const std::size_t gap = entry_or_path.rfind('=');
-  std::error_code ignored;
-  const bool is_file = std::filesystem::exists(entry_or_path, ignored);
-  if (gap == std::string::npos && !is_file) {
-    throw Error(cite(entry_or_path) + " is neither NAME=K nor a file");
-  }
-  if (gap == std::string::npos || (is_file && !whole_number(entry_or_path.substr(gap + 1)))) {
-    read_copies_file(entry_or_path, copies);
-  } else {
-    set_entry(entry_or_path, gap, copies);
-  }
-}
 
 LeafCounts choose_copies(const GeneTrees& genes, const ConsensusOptions& options, Notes* notes) {
   const std::vector<CopyShares> shares = copy_shares(genes);

@@ -8,31 +8,6 @@
 namespace mulfold {
 namespace {
 
-// Runs `parse` on the whole text of a table.
-template <class Parse>
-void parse_table(const Input& input, Notes* notes, Parse parse) {
-  const auto source = open_text(input);
-  std::string text;
-  const auto place = [&](std::size_t offset) {
-    return Place{input.display_name(), Position().after(std::string_view(text).substr(0, offset))};
-  };
-  try {
-    std::vector<char> buffer(std::size_t{1} << 16U);
-    while (const std::size_t count = source->read(buffer)) {
-      text.append(buffer.data(), count);
-      if (text.size() > default_max_record_size) throw Error("the table is larger than 2^30 bytes");
-    }
-    if (trim(text).empty()) throw Error("the file is empty");
-    parse(text);
-  } catch (const SyntaxError& error) {
-    throw InputError(place(error.offset()), error.what());
-  } catch (const Error& error) {
-    throw InputError(place(text.size()), error.what());
-  }
-  for (const Note& note : source->take_notes())
-    add_warning(notes, "", printable(input.display_name()) + ": " + note.text);
-}
-
 class GeneTable {
  public:
   void parse(std::string_view text) {

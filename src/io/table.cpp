@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <array>
 
+#include "io/syntax_error.hpp"
 #include "io/tokens.hpp"
+#include "mulfold/io/limits.hpp"
 
 namespace mulfold {
 namespace {
@@ -75,6 +77,30 @@ std::optional<std::size_t> find_column(const std::vector<std::string>& header,
     }
   }
   return std::nullopt;
+}
+
+void parse_table(const Input& input, Notes* notes,
+                 const std::function<void(std::string_view)>& parse) {
+  const auto source = open_text(input);
+  std::string text;
+  const auto place = [&](std::size_t offset) {
+    return Place{input.display_name(), Position().after(std::string_view(text).substr(0, offset))};
+  };
+  try {
+    std::vector<char> buffer(std::size_t{1} << 16U);
+    while (const std::size_t count = source->read(buffer)) {
+      text.append(buffer.data(), count);
+      if (text.size() > default_max_record_size) throw Error("the table is larger than 2^30 bytes");
+    }
+    if (trim(text).empty()) throw Error("the file is empty");
+    parse(text);
+  } catch (const SyntaxError& error) {
+    throw InputError(place(error.offset()), error.what());
+  } catch (const Error& error) {
+    throw InputError(place(text.size()), error.what());
+  }
+  for (const Note& note : source->take_notes())
+    add_warning(notes, "", printable(input.display_name()) + ": " + note.text);
 }
 
 }  // namespace mulfold

@@ -1,14 +1,21 @@
 #pragma once
 
+#include <functional>
 #include <initializer_list>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "mulfold/io/source.hpp"
+
 // Tables as people and spreadsheets save them.
 
 namespace mulfold {
+
+/// Runs `parse` on the whole text of a file, and gives its errors their places.
+void parse_table(const Input& input, Notes* notes,
+                 const std::function<void(std::string_view)>& parse);
 
 struct TextLine {
   /// Without its line break.

@@ -73,7 +73,17 @@ def test_support_survives_folding_and_json_has_each_copy():
     assert {"names": ["A", "B"], "support": [1, 0.75]} in result["clusters"]
 
 
-@pytest.mark.parametrize("text", ["A=2\nB c=1\n", "A\t2\r\n", "A 2\nB c 1\n", "A\nB c\nA\n"])
+@pytest.mark.parametrize(
+    "text",
+    [
+        "A=2\nB c=1\n",
+        "A\t2\r\n",
+        "A 2\nB c 1\n",
+        "A\nB c\nA\n",
+        'species,copies\n"A",2.0\n',
+        "# note\nsep=;\nA;2\nB c;1\n",
+    ],
+)
 def test_copies_from_a_file(tmp_path, text):
     (tmp_path / "copies").write_text(text)
     result = report("--copies", tmp_path / "copies", stdin="(A,'B c');")
@@ -82,6 +92,8 @@ def test_copies_from_a_file(tmp_path, text):
 
 def test_bad_copies(tmp_path):
     (tmp_path / "copies").write_text("A=1\nB=two\n")
+    assert "copies:2:1: expected a name" in error("consensus", "--copies", tmp_path / "copies")
+    (tmp_path / "copies").write_text("A\t2\nB\t\n")
     assert "copies:2:1: expected a name" in error("consensus", "--copies", tmp_path / "copies")
     assert "neither NAME=K nor a file" in error("consensus", "--copies", "A")
     assert "whole number" in error("consensus", "--copies", "A=-1")

@@ -124,6 +124,7 @@ def test_codes(tmp_path):
     }
     assert mulfold.why_not(mulfold.Code("{{1,2},{1,3}}", "cover"), "expanding").condition == "EC3"
     codes = mulfold.encode(records(NETWORKS), "vector")
+    assert mulfold.decode(codes) == list(records(NETWORKS))
     for path in (tmp_path / "codes.txt", tmp_path / "codes.npy"):
         run("encode", "--as", "vector", "-o", path, stdin=NETWORKS)
         expected = path.read_bytes()

@@ -32,9 +32,9 @@ enum class ConsensusMethod : std::uint8_t {
 /// How many leaves have each name.
 using Copies = std::map<std::string, std::uint64_t>;
 
-/// Adds `NAME=K`, or else the lines of the file of that name. A line is a name and a number, or
-/// just a name, which is one more copy. Throws `Error` for a bad or contradicting entry.
-void read_copies(const std::string& entry_or_path, Copies& copies);
+/// Adds `NAME=K`, or else the lines of the file of that name. Each line is a name and a number, or
+/// each is just a name, which is one more copy. Throws `Error` for a bad or contradicting entry.
+void read_copies(const std::string& entry_or_path, Copies& copies, Notes* notes = nullptr);
 
 struct ConsensusOptions {
   ConsensusMethod method = ConsensusMethod::automatic;
