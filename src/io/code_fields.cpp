@@ -118,10 +118,9 @@ class FieldReader {
 void write_leaf_names(const Code& code, std::string& out) {
   const Names& names = *code.names();
   const auto ids = code.leaf_name_ids();
-  if (ids.size() == 1 && names[ids[0]] == gaps_field) {
-    out += "\t'gaps'";
-    return;
-  }
+  // Bare, these would read as the field `gaps`, or as the count of a matching's last pair.
+  const std::string_view first = ids.empty() ? "" : names[ids[0]];
+  const bool quotes_first = (ids.size() == 1 && first == gaps_field) || first.starts_with('^');
   const bool may_need_quotes =
       find_byte(names.all_text(), ends_field_word) != names.all_text().size();
   TextWriter writer(out);
@@ -130,7 +129,9 @@ void write_leaf_names(const Code& code, std::string& out) {
       __builtin_prefetch(names[ids[i + ahead]].data());
     }
     writer.put(i == 0 ? '\t' : ',');
-    if (may_need_quotes) {
+    if (i == 0 && quotes_first) {
+      writer.put(in_quotes(first));
+    } else if (may_need_quotes) {
       writer.put(newick_name(names[ids[i]]));
     } else {
       writer.put(names[ids[i]]);

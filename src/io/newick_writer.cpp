@@ -16,12 +16,6 @@ bool needs_quotes(std::string_view text, Quoting quoting) {
   return find_byte(text, quoting == Quoting::nexus ? in_nexus : in_newick) != text.size();
 }
 
-std::string in_quotes(std::string_view name) {
-  std::string quoted = "'";
-  for (const char c : name) quoted.append(c == '\'' ? 2 : 1, c);
-  return quoted + '\'';
-}
-
 // A lone leaf starts its line, where its name could pass for a remark or the mark of a format.
 bool could_pass_for_a_mark(std::string_view name) {
   const std::string start = lower_case(name.substr(0, 7));

@@ -116,6 +116,12 @@ bool starts_with_word(std::string_view text, std::string_view word) {
          (text.size() == word.size() || ends_word.contains(text[word.size()]));
 }
 
+std::string in_quotes(std::string_view name) {
+  std::string quoted = "'";
+  for (const char c : name) quoted.append(c == '\'' ? 2 : 1, c);
+  return quoted + '\'';
+}
+
 std::string unquote(std::string_view quoted) {
   std::string text;
   for (std::size_t at = 1; at + 1 < quoted.size(); ++at) {

@@ -51,4 +51,7 @@ enum class Quotes : std::uint8_t { after_punctuation, after_blanks_too };
 [[nodiscard]] std::optional<std::string_view> find_annotation(std::string_view comments,
                                                               std::string_view key);
 
+/// In single quotes, with those inside doubled.
+[[nodiscard]] std::string in_quotes(std::string_view name);
+
 }  // namespace mulfold

@@ -186,3 +186,8 @@ def test_misuse_is_explained(tmp_path):
     assert "--from partition" in error("decode", "--from=cover", "--folded", stdin="{{1,2}}")
     assert "holds vectors" in error("decode", "--from=cover", path)
     assert "not both" in error("decode", path, "codes.txt")
+
+
+def test_a_name_does_not_pass_for_a_count():
+    code = run("encode", "--as", "matching", stdin="(^2,a);").stdout
+    assert lines("decode", "--from", "matching", stdin=code) == ["(^2,a);"]
