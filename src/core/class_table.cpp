@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/hash.hpp"
+#include "core/prefetch.hpp"
 #include "mulfold/core/error.hpp"
 
 namespace mulfold {
@@ -74,10 +75,11 @@ ClassId ClassTable::vertex_class(const Network& network, Vertex v, std::span<con
 
 Vertex ClassTable::add_leaves(const Network& network, Vertex v, std::span<ClassId> classes) {
   const Arc* first_arc = network.columns().first_arc.data();
-  const NameId* name_of = network.columns().name.data();
+  const std::span<const NameId> name_of = network.columns().name;
   const std::uint32_t arcs = first_child_[size_];
   ClassId size = size_;
   for (; v < classes.size() && first_arc[v] == first_arc[v + 1] && name_of[v] != no_name; ++v) {
+    __builtin_prefetch(&class_of_name_[ahead_of(name_of, v)]);
     const NameId name = name_of[v];
     const ClassId known = class_of_name_[name];
     classes[v] = class_of_name_[name] = std::min(known, size);

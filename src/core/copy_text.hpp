@@ -25,4 +25,12 @@ inline char* copy_text(std::string_view text, char* to) {
   return to + size;
 }
 
+/// The same for `a == b`.
+inline bool is_same_text(std::string_view a, std::string_view b) {
+  const std::size_t size = a.size();
+  if (size != b.size() || size < 4 || size > 8) return a == b;
+  return std::memcmp(a.data(), b.data(), 4) == 0 &&
+         std::memcmp(a.data() + size - 4, b.data() + size - 4, 4) == 0;
+}
+
 }  // namespace mulfold

@@ -4,6 +4,7 @@
 
 #include "core/arithmetic.hpp"
 #include "core/groups.hpp"
+#include "core/prefetch.hpp"
 #include "core/trusted_network.hpp"
 #include "mulfold/core/error.hpp"
 #include "mulfold/core/network_builder.hpp"
@@ -122,13 +123,17 @@ Network split_hybrids(const Network& network) {
   columns.head.resize(network.arc_count() + most_added);
   Column<Arc> in_degree(columns.name.size());
   Column<Vertex> image(network.vertex_count());
+  const std::span<const Vertex> heads = network.columns().head;
   Vertex vertices = 0;
   Arc arcs = 0;
   for (Vertex v = 0; v < image.size(); ++v) {
     const auto children = network.children(v);
     const Arc parents = network.in_degree(v);
     const Vertex splits = hybrids_to_add(network, v);
-    for (const Vertex child : children) columns.head[arcs++] = image[child];
+    for (const Vertex& child : children) {
+      __builtin_prefetch(&image[ahead_of(heads, &child - heads.data())]);
+      columns.head[arcs++] = image[child];
+    }
     columns.name[vertices] = network.name_id(v);
     columns.name[vertices + 1] = no_name;
     columns.first_arc[vertices + 1] = arcs;

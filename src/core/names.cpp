@@ -50,7 +50,8 @@ void NameTable::own_names() {
   const std::size_t end = start + name.size();
   if (end > UINT32_MAX) throw Error("the names together take more than 4 GiB");
   const auto next = static_cast<NameId>(own_.size());
-  const NameId id = index_.find_or_add(hash, next, [&](NameId old) { return own_[old] == name; });
+  const NameId id =
+      index_.find_or_add(hash, next, [&](NameId old) { return is_same_text(own_[old], name); });
   if (id == next) {
     if (end > own_.text_.size()) own_.text_.resize(2 * end);
     copy_text(name, own_.text_.data() + start);

@@ -10,6 +10,7 @@
 #include <thread>
 #include <vector>
 
+#include "core/side_thread.hpp"
 #include "mulfold/core/interrupt.hpp"
 
 namespace mulfold {
@@ -78,7 +79,8 @@ class OrderedRun {
 
   void start_helper() {
     try {
-      helpers_.emplace_back([this] { work(); });
+      helpers_.reserve(threads_);
+      helpers_.push_back(start_elsewhere([this] { work(); }));
     } catch (const std::system_error&) {
       threads_ = static_cast<unsigned>(helpers_.size() + 1);  // The system allows no more.
     }

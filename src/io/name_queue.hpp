@@ -3,6 +3,7 @@
 #include <future>
 #include <string_view>
 
+#include "core/side_thread.hpp"
 #include "mulfold/core/network.hpp"
 
 namespace mulfold {
@@ -14,8 +15,14 @@ class NameQueue {
   NameQueue(NameTable& table, Column<NameId>& name_of, bool has_thread)
       : table_(table), name_of_(name_of), has_thread_(has_thread) {}
 
+  NameQueue(const NameQueue&) = delete;
+  NameQueue& operator=(const NameQueue&) = delete;
+  ~NameQueue() {
+    if (thread_.joinable()) thread_.join();
+  }
+
   void reserve(std::size_t names, std::size_t bytes) {
-    const std::size_t capacity = has_thread_ ? 16384 : 256;
+    const std::size_t capacity = has_thread_ ? 32768 : 256;
     filling_.resize(capacity);
     if (has_thread_) emptying_.resize(capacity);
     run([this, names, bytes] { table_.reserve(names, bytes); });
@@ -34,7 +41,8 @@ class NameQueue {
   }
 
  private:
-  struct Chunk {
+  // Apart from what the other thread writes.
+  struct alignas(128) Chunk {
     std::size_t size = 0;
     Column<std::string_view> names;
     Column<Vertex> vertices;
@@ -54,7 +62,7 @@ class NameQueue {
     chunk.size = 0;
   }
 
-  void flush() {
+  [[gnu::noinline]] void flush() {
     if (!has_thread_) return intern(filling_);
     wait();
     std::swap(filling_, emptying_);
@@ -64,22 +72,27 @@ class NameQueue {
   template <class Work>
   void run(Work work) {
     if (has_thread_) {
-      running_ = std::async(work);
+      std::packaged_task<void()> task(work);
+      done_ = task.get_future();
+      thread_ = start_elsewhere(
+          [shared = std::make_shared<decltype(task)>(std::move(task))] { (*shared)(); });
     } else {
       work();
     }
   }
 
   void wait() {
-    if (running_.valid()) running_.get();
+    if (!thread_.joinable()) return;
+    thread_.join();
+    done_.get();
   }
 
   NameTable& table_;
   Column<NameId>& name_of_;
   bool has_thread_;
   Chunk filling_, emptying_;
-  /// Last, so that its destructor waits for the thread before anything else goes.
-  std::future<void> running_;
+  std::future<void> done_;
+  std::thread thread_;
 };
 
 }  // namespace mulfold

@@ -223,7 +223,8 @@ class Parser {
   std::size_t first_interior_ = 0;
   std::size_t vertex_end_ = 0;
   std::size_t arc_count_ = 0;
-  NameTable names_;
+  // The second thread writes to it, so it shares no cache line with the counters.
+  alignas(128) NameTable names_;
   NameQueue queue_;
   // Vertices whose parent has not ended, and where the children of each open '(' start among them.
   Column<Vertex> waiting_, open_;

@@ -1,6 +1,7 @@
 #include <array>
 
 #include "core/copy_text.hpp"
+#include "core/prefetch.hpp"
 #include "io/byte_scan.hpp"
 #include "io/number_text.hpp"
 #include "io/tokens.hpp"
@@ -39,8 +40,8 @@ class NewickWriter {
 
   template <bool HasHybrids>
   void write() {
-    const Arc* const first_arc = network_.columns().first_arc.data();
-    const Vertex* const head = network_.columns().head.data();
+    const Arc* const first_arc = first_arc_.data();
+    const Vertex* const head = head_.data();
     Column<std::uint32_t> tag_column = HasHybrids ? untagged_hybrids() : Column<std::uint32_t>();
     std::uint32_t* const tags = tag_column.data();
     const Arc* const carriers = options_.carriers.empty() ? nullptr : options_.carriers.data();
@@ -61,6 +62,10 @@ class NewickWriter {
       if (is_carrier && first_arc[v] != first_arc[v + 1]) {
         *at++ = '(';
         *++top = {first_arc[v], first_arc[v + 1], v, tag};
+        // The last child waits for all below the first, which is time to fetch it.
+        const Vertex last = head[top->end - 1];
+        __builtin_prefetch(first_arc + last);
+        if (HasHybrids) __builtin_prefetch(tags + last);
         continue;
       }
       if (is_carrier) at = put_name(at, v);
@@ -70,6 +75,7 @@ class NewickWriter {
         if (has_values_) at = put_values(at, network_.values(top->arc));
         if (++top->arc != top->end) break;
         *at++ = ')';
+        if (HasHybrids) prefetch_after(*top, tags);
         at = with_room(at);
         at = options_.labels.empty() ? put_name(at, top->vertex)
                                      : put_integer(at, options_.labels[top->vertex]);
@@ -99,6 +105,16 @@ class NewickWriter {
     return tags;
   }
 
+  // Vertices usually end in about the order of their numbers, and their hybrid children lie
+  // anywhere.
+  void prefetch_after(const Step& ended, const std::uint32_t* tags) const {
+    __builtin_prefetch(tags + ahead_of(head_, ended.end, 256));
+    __builtin_prefetch(tags + ahead_of(head_, ended.end, 257));
+    __builtin_prefetch(&ahead_of(head_, ended.end, 1024));
+    __builtin_prefetch(&ahead_of(first_arc_, ended.vertex, 512));
+    __builtin_prefetch(&ahead_of(std::span(tags, first_arc_.size() - 1), ended.vertex, 512));
+  }
+
   char* flush(const char* at) {
     out_.append(buffer_.data(), at - buffer_.data());
     return buffer_.data();
@@ -114,9 +130,9 @@ class NewickWriter {
     flush(at + 1);
   }
 
-  char* put_name(char* at, Vertex v) {
-    if (network_.name_id(v) == no_name) return at;
-    const std::string_view name = network_.name(v);
+  [[gnu::always_inline]] char* put_name(char* at, Vertex v) {
+    if (name_ids_[v] == no_name) return at;
+    const std::string_view name = names_[name_ids_[v]];
     const bool is_plain = name.size() <= longest_buffered_name &&
                           !(may_need_quotes_ && needs_quotes(name, options_.quoting));
     return is_plain ? copy_text(name, at) : put_unusual_name(at, name);
@@ -143,6 +159,10 @@ class NewickWriter {
   const Network& network_;
   const NewickOptions& options_;
   std::string& out_;
+  std::span<const Arc> first_arc_ = network_.columns().first_arc;
+  std::span<const Vertex> head_ = network_.columns().head;
+  const NameId* name_ids_ = network_.columns().name.data();
+  const Names& names_ = network_.names();
   bool has_values_;
   bool may_need_quotes_ = true;
   std::array<char, 8192> buffer_;

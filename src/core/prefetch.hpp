@@ -1,0 +1,15 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+
+namespace mulfold {
+
+/// The element `distance` after `at`, or the last one: what a loop will come to soon, so that it
+/// can prefetch where that element points. The column must not be empty.
+template <class Values>
+const auto& ahead_of(const Values& values, std::size_t at, std::size_t distance = 32) {
+  return values[std::min(at + distance, values.size() - 1)];
+}
+
+}  // namespace mulfold

@@ -1,0 +1,32 @@
+#include "core/side_thread.hpp"
+
+#include <pthread.h>
+#include <sched.h>
+
+#include <mutex>
+
+namespace mulfold {
+
+std::thread start_elsewhere(std::function<void()> work) {
+  // The thread must not end before it is placed: the call would then move the caller instead.
+  const auto placing = std::make_shared<std::mutex>();
+  const std::lock_guard lock(*placing);
+  std::thread thread([placing, work = std::move(work)] {
+    work();
+    const std::lock_guard placed(*placing);
+  });
+#ifdef __linux__
+  cpu_set_t allowed;
+  const int here = sched_getcpu();
+  if (here >= 0 && sched_getaffinity(0, sizeof(allowed), &allowed) == 0) {
+    cpu_set_t others = allowed;
+    CPU_CLR(here, &others);
+    // It fails if there is no other, which does no harm.
+    pthread_setaffinity_np(thread.native_handle(), sizeof(others), &others);
+    pthread_setaffinity_np(thread.native_handle(), sizeof(allowed), &allowed);
+  }
+#endif
+  return thread;
+}
+
+}  // namespace mulfold

@@ -1,0 +1,12 @@
+#pragma once
+
+#include <functional>
+#include <thread>
+
+namespace mulfold {
+
+/// Starts a thread on another processor than the caller's, from where it may move freely. Some
+/// kernels keep a new thread beside its parent for longer than a whole run takes.
+[[nodiscard]] std::thread start_elsewhere(std::function<void()> work);
+
+}  // namespace mulfold
