@@ -1,6 +1,7 @@
 """Times whole processes, and prints tables."""
 
 import os
+import random
 import statistics
 import subprocess
 import tempfile
@@ -41,14 +42,19 @@ def mulfold(*args: object) -> Cost:
 
 
 def in_turns(runs: Sequence[Callable[[], Cost]], rounds: int = 5) -> list[Cost]:
-    """The median cost of each run. They take turns, so that a drifting machine slows all alike."""
-    costs = [[run() for run in runs] for _ in range(rounds)]
+    """The median cost of each run. They take turns in a shuffled order, so that neither a drifting
+    machine nor what ran just before favours one."""
+    rng = random.Random(1)
+    costs: list[list[Cost]] = [[] for _ in runs]
+    for _ in range(rounds):
+        for i in rng.sample(range(len(runs)), len(runs)):
+            costs[i].append(runs[i]())
     return [
         Cost(
             statistics.median(cost.seconds for cost in column),
             statistics.median(cost.megabytes for cost in column),
         )
-        for column in zip(*costs, strict=True)
+        for column in costs
     ]
 
 

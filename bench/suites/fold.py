@@ -14,7 +14,7 @@ def peer(path: Path, trees: str) -> Cost:
     return Cost(float(output.read_text()), cost.megabytes)
 
 
-def row(name: str, path: Path, trees: str = "one", rounds: int = 9) -> list[object]:
+def row(name: str, path: Path, trees: str = "one", rounds: int = 15) -> list[object]:
     verbs = [("fold",), ("fold", "--threads", 1), ("label",)]
     runs = [partial(mulfold, *verb, path) for verb in verbs]
     load, *ours = in_turns([partial(peer, path, trees), *runs], rounds)

@@ -17,11 +17,19 @@ template <>
 struct nanobind::detail::type_caster<mulfold::python::CheckRow> {
   NB_TYPE_CASTER(mulfold::python::CheckRow, const_name("dict[str, int]"))
 
+  // The names are constants, so all rows can share their strings. These are never freed.
+  static handle key(std::string_view name) {
+    static std::unordered_map<const char*, handle> keys;
+    handle& known = keys[name.data()];
+    if (!known) known = cast(name).release();
+    return known;
+  }
+
   static handle from_cpp(const Value& row, rv_policy /*policy*/, cleanup_list* /*cleanup*/) {
     dict result;
     for (std::size_t i = 0; i < row.measures.size(); ++i)
-      result[cast(mulfold::measure_names[i])] = row.measures[i];
-    for (const auto& [name, holds] : row.classes) result[cast(name)] = holds;
+      result[key(mulfold::measure_names[i])] = row.measures[i];
+    for (const auto& [name, holds] : row.classes) result[key(name)] = holds;
     return result.release();
   }
 };

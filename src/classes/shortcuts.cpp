@@ -10,6 +10,25 @@
 namespace mulfold {
 namespace {
 
+// When a depth-first search leaves each vertex. Any such search leaves a vertex after all below it.
+Column<Vertex> leaving_times(const Network& network, bool last_child_first) {
+  Column<Vertex> time(network.vertex_count(), no_vertex);
+  Vertex now = 0;
+  for (std::vector<std::pair<Vertex, Arc>> path{{network.root(), 0}}; !path.empty();) {
+    const auto [v, done] = path.back();
+    const auto children = network.children(v);
+    if (done == children.size()) {
+      time[v] = now++;
+      path.pop_back();
+      continue;
+    }
+    ++path.back().second;
+    const Vertex child = children[last_child_first ? children.size() - 1 - done : done];
+    if (time[child] == no_vertex) path.emplace_back(child, 0);
+  }
+  return time;
+}
+
 // Finding a shortcut is as hard as finding a triangle in a graph, so no linear way is known.
 // This climbs from 64 hybrids at once, one bit each, and no higher than their highest parent.
 class ShortcutSearch {
@@ -55,8 +74,23 @@ class ShortcutSearch {
       for (const Arc arc : arcs_in_[v]) highest = std::min(highest, depth_[tail_[arc]]);
       if (highest + 1 < depth_[v]) result.emplace_back(highest, v);
     }
+    if (result.size() > 64) drop_those_with_parents_side_by_side(result);
     std::ranges::sort(result);
     return result;
+  }
+
+  // If two searches leave the parents in opposite orders, none of them is above another.
+  void drop_those_with_parents_side_by_side(std::vector<Suspect>& suspects) const {
+    const Column<Vertex> one = leaving_times(network_, false),
+                         other = leaving_times(network_, true);
+    std::vector<std::pair<Vertex, Vertex>> times;
+    std::erase_if(suspects, [&](const Suspect& suspect) {
+      times.clear();
+      for (const Arc arc : arcs_in_[suspect.second])
+        times.emplace_back(one[tail_[arc]], other[tail_[arc]]);
+      std::ranges::sort(times);
+      return std::ranges::is_sorted(times, std::greater(), &std::pair<Vertex, Vertex>::second);
+    });
   }
 
   Marks& reach(Vertex v) {

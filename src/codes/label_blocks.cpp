@@ -1,6 +1,6 @@
 #include "codes/label_blocks.hpp"
 
-#include <queue>
+#include "labeling/ready_blocks.hpp"
 
 namespace mulfold {
 namespace {
@@ -45,17 +45,15 @@ std::optional<CodeFault> find_unmatched(const Code& code) {
 // ready, the next to arrive takes the turn, and `find_early_block` reports it.
 void put_in_label_order(DistinctBlocks& blocks, Label n, const Ordering& order) {
   if (order.kind() == Ordering::Kind::antilex) return;
-  const auto later = [&](std::uint32_t a, std::uint32_t b) {
-    return order.before(blocks[b], blocks[a]);
-  };
-  std::priority_queue<std::uint32_t, Column<std::uint32_t>, decltype(later)> ready(later);
+  const auto block_of = [&](std::uint32_t i) { return blocks[i]; };
+  ReadyBlocks<std::uint32_t, decltype(block_of)> ready(order, block_of);
   Column<std::uint32_t> turns;
   turns.reserve(blocks.size());
-  for (std::uint32_t next = 0; turns.size() < blocks.size(); ready.pop()) {
+  for (std::uint32_t next = 0; turns.size() < blocks.size();) {
     while (next < blocks.size() && (blocks[next].back() <= n + turns.size() || ready.empty())) {
       ready.push(next++);
     }
-    turns.push_back(ready.top());
+    turns.push_back(ready.pop());
   }
   blocks.reorder(turns);
 }

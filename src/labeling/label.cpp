@@ -1,10 +1,10 @@
 #include "mulfold/labeling/label.hpp"
 
 #include <algorithm>
-#include <queue>
 
 #include "core/groups.hpp"
 #include "core/keyed_sort.hpp"
+#include "labeling/ready_blocks.hpp"
 
 namespace mulfold {
 namespace {
@@ -69,10 +69,8 @@ void label_by_heap(const ClassTable& table, const LeafLabels& leaves, const Orde
   const Groups arcs_in(heads, table.size());
 
   Blocks blocks(table, labels);
-  const auto later = [&](const Blocks::Entry& a, const Blocks::Entry& b) {
-    return order.before(blocks[b], blocks[a]);
-  };
-  std::priority_queue<Blocks::Entry, Column<Blocks::Entry>, decltype(later)> ready(later);
+  const auto block_of = [&](const Blocks::Entry& entry) { return blocks[entry]; };
+  ReadyBlocks<Blocks::Entry, decltype(block_of)> ready(order, block_of);
   const auto release_parents = [&](ClassId id) {
     for (const std::uint32_t arc : arcs_in[id]) {
       if (--unlabeled_children[tails[arc]] == 0) ready.push(blocks.add(tails[arc]));
@@ -82,8 +80,7 @@ void label_by_heap(const ClassTable& table, const LeafLabels& leaves, const Orde
     if (table.is_leaf(id)) release_parents(id);
   }
   for (FreeLabels free(leaves.labels); !ready.empty();) {
-    const ClassId id = ready.top().id;
-    ready.pop();
+    const ClassId id = ready.pop().id;
     labels[id] = free.next();
     release_parents(id);
   }
