@@ -3,6 +3,7 @@
 #include <pthread.h>
 #include <sched.h>
 
+#include <memory>
 #include <mutex>
 
 namespace mulfold {

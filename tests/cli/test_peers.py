@@ -23,7 +23,10 @@ for (line in readLines("stdin")) {
 
 @pytest.fixture
 def networks():
-    trees = "".join(path.read_text() for path in sorted(ROOT.glob("examples/*.nwk")))
+    trees = "".join(
+        path.read_text()
+        for path in sorted([ROOT / "examples/brassica.nwk", ROOT / "examples/wheat.nwk"])
+    )
     trees += "((A:1,B:2):1,((A:1,C:1):2,(A:3,D:1):1):1);"
     return [*lines("fold", stdin=trees), "((((d)#H1,b),a),(((e)#H2,c),(#H1,#H2)));"]
 
