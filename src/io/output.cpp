@@ -33,23 +33,23 @@ Output::Output(const std::string& path) : name_(path) {
     name_ = "standard output";
     descriptor_ = dup(STDOUT_FILENO);
   } else if (stat(path.c_str(), &status) != 0) {
-    if (errno == ENOENT) open_beside_target();
+    if (errno == ENOENT) open_beside_target(0666);
   } else if (!S_ISREG(status.st_mode)) {
     descriptor_ = open(path.c_str(), O_WRONLY | O_CLOEXEC);
   } else if (access(path.c_str(), W_OK) == 0) {
-    open_beside_target();
+    open_beside_target(0600);
     if (descriptor_ >= 0) fchmod(descriptor_, status.st_mode & 0777U);
   }
   if (descriptor_ < 0) fail();
 }
 
-void Output::open_beside_target() {
+void Output::open_beside_target(unsigned mode) {
   target_ = behind_links(name_);
   // `mkstemp` would ignore the umask, which cannot be read safely beside other threads.
   std::random_device random;
   do {
     temporary_ = fs::path(target_).replace_filename(".mulfold-" + std::to_string(random()));
-    descriptor_ = open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+    descriptor_ = open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode);
   } while (descriptor_ < 0 && errno == EEXIST);
 }
 

@@ -23,7 +23,7 @@ class Output {
   [[nodiscard]] const std::string& unfinished_path() const { return temporary_; }
 
  private:
-  void open_beside_target();
+  void open_beside_target(unsigned mode);
   [[noreturn]] void fail() const;
 
   std::string name_;
