@@ -13,11 +13,6 @@
 namespace mulfold::cli {
 namespace {
 
-// `--output` for `-o,--output`.
-std::string long_name(const Option& option) {
-  return option.names.substr(option.names.find(',') + 1);
-}
-
 // Finds the values of each of a verb's options, without setting any.
 class ArgumentScanner {
  public:
@@ -29,8 +24,8 @@ class ArgumentScanner {
       if (option.names[1] != '-')
         letters_.append(1, option.names[1]).append(takes_value ? ":" : "");
       const char* name = option.names.c_str() + option.names.find("--") + 2;
-      long_options_.push_back({name, takes_value ? required_argument : no_argument, nullptr,
-                               first_code + static_cast<int>(&option - command.options.data())});
+      long_options_.push_back(
+          {name, takes_value ? required_argument : no_argument, nullptr, long_option_code});
     }
     long_options_.push_back({"help", no_argument, nullptr, 'h'});
     long_options_.push_back({});
@@ -64,7 +59,8 @@ class ArgumentScanner {
   }
 
  private:
-  static constexpr int positional_code = 1, first_code = 256;
+  // `take` finds an option by what was typed, so all long ones share a code.
+  static constexpr int positional_code = 1, long_option_code = 256;
 
   [[noreturn]] void refuse(const std::string& cause) const {
     throw Error(cause + "; see 'mulfold " + command_.name + " --help'");

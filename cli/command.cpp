@@ -33,6 +33,17 @@ double parse_real(const std::string& text) {
   return value;
 }
 
+std::string long_name(const Option& option) {
+  return option.names.substr(option.names.find(',') + 1);
+}
+
+void when_given(Option& option, std::function<void()> notice) {
+  option.set = [notice = std::move(notice), set = std::move(option.set)](const std::string& text) {
+    notice();
+    set(text);
+  };
+}
+
 Option& Command::value(std::string names, std::string value_name, std::string help,
                        std::function<void(const std::string&)> set) {
   options.push_back(

@@ -29,6 +29,12 @@ struct Option {
   return !option.names.starts_with('-');
 }
 
+/// `--output` for `-o,--output`.
+[[nodiscard]] std::string long_name(const Option& option);
+
+/// Also calls `notice` each time the option is given, before it is set.
+void when_given(Option& option, std::function<void()> notice);
+
 /// A verb as plain data, from which the parser and the help are made.
 /// Options write to their targets, which `run` must keep alive.
 struct Command {

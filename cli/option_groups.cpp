@@ -93,6 +93,11 @@ void NetworkVerbOptions::add_to(Command& command) {
   run.add_to(command);
 }
 
+void add_order_option(Command& command, std::optional<Ordering>& order, std::string help) {
+  const auto set = [&order](const std::string& name) { order = Ordering::named(name); };
+  command.value("--order", "ORDER", std::move(help), set).choices = Ordering::names();
+}
+
 void StyleOption::add_to(Command& command) {
   command.choice("--style", "STYLE", name, style_names(),
                  "Huber and Moulton's folding, or the quotient of Moulton and Spillner");

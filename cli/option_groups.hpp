@@ -7,6 +7,7 @@
 #include "mulfold/io/reader.hpp"
 #include "mulfold/io/writer.hpp"
 #include "mulfold/labeling/fold.hpp"
+#include "mulfold/labeling/ordering.hpp"
 
 // Options that several verbs share.
 
@@ -62,6 +63,10 @@ struct NetworkVerbOptions {
 
   void add_to(Command& command);
 };
+
+/// `--order` for codes, whose default depends on their kind.
+void add_order_option(Command& command, std::optional<Ordering>& order,
+                      std::string help = "The ordering of codes that do not name theirs");
 
 struct StyleOption {
   std::string name = "phylo";

@@ -46,7 +46,7 @@ class SharedOptions {
   [[nodiscard]] std::string listed_for(const Command& command) const {
     std::string names;
     for (const Option* option : of(command, true))
-      names += (names.empty() ? "" : " ") + option->names.substr(option->names.find(',') + 1);
+      names += (names.empty() ? "" : " ") + long_name(*option);
     return names;
   }
 

@@ -143,10 +143,7 @@ void add_check_input(Command& command, CheckVerb& verb) {
   for (Option& option : command.options) {
     const bool suits_codes = std::ranges::count(for_lines.options, option.names, &Option::names);
     if (option.group != "Input" || suits_codes) continue;
-    option.set = [&verb, set = option.set, name = option.names](const std::string& text) {
-      verb.network_option = name;
-      set(text);
-    };
+    when_given(option, [&verb, name = option.names] { verb.network_option = name; });
   }
 }
 
@@ -172,10 +169,7 @@ Command check_command() {
   command.choice("--from", "KIND", verb->from, code_kind_names(),
                  "Read codes, and decide from their blocks: tree-generated (partitions), "
                  "expanding, non-degenerate, tree-child, tree-sibling and tree-based. The kinds");
-  command
-      .value("--order", "ORDER", "The ordering of codes that do not name theirs",
-             [&order = verb->order](const std::string& name) { order = Ordering::named(name); })
-      .choices = Ordering::names();
+  add_order_option(command, verb->order);
   add_check_input(command, *verb);
   verb->run.add_to(command);
   command.run = [verb] { return verb->from.empty() ? check_networks(*verb) : check_codes(*verb); };

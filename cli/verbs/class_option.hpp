@@ -2,16 +2,15 @@
 
 #include "command.hpp"
 #include "mulfold/classes/network_class.hpp"
+#include "mulfold/core/error.hpp"
 
 namespace mulfold::cli {
 
 /// For a verb's help.
 inline std::string all_class_names() {
-  std::string names;
-  for (const NetworkClass each : network_classes()) {
-    names.append(names.empty() ? "" : ", ") += class_name(each);
-  }
-  return names;
+  std::vector<std::string> names;
+  for (const NetworkClass each : network_classes()) names.emplace_back(class_name(each));
+  return listed(names);
 }
 
 inline Option& add_class_option(Command& command, std::vector<NetworkClass>& classes,

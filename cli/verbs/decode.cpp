@@ -132,10 +132,7 @@ Command decode_command() {
   auto verb = std::make_shared<DecodeVerb>();
   command.choice("--from", "KIND", verb->kind, code_kind_names(),
                  "The kind of code, unless the files are .npy");
-  command
-      .value("--order", "ORDER", "The ordering of codes that do not name theirs",
-             [&order = verb->order](const std::string& name) { order = Ordering::named(name); })
-      .choices = Ordering::names();
+  add_order_option(command, verb->order);
   command.flag("--folded", verb->decoding.folded,
                "Give the quotient of a partition's tree, without building the tree");
   command.integer("--max-size", "N", verb->decoding.max_size,

@@ -61,10 +61,8 @@ Command encode_command() {
   EncodeOptions& encoding = verb->encoding;
   command.choice("--as", "KIND", verb->kind, code_kind_names(), "The kind of code").is_required =
       true;
-  command
-      .value("--order", "ORDER", "Which block is labeled first (default antilex; matchings: dict)",
-             [&encoding](const std::string& name) { encoding.order = Ordering::named(name); })
-      .choices = Ordering::names();
+  add_order_option(command, encoding.order,
+                   "Which block is labeled first (default antilex; matchings: dict)");
   command.flag("--renumber", encoding.renumber, "Close gaps among the leaves' labels");
   command.integer("--max-size", "N", encoding.max_size,
                   "Refuse a vector or array with more than N entries (default 1e8)");

@@ -103,11 +103,9 @@ void track_kinds(Command& command, SampleVerb& verb) {
   for (Option& option : command.options) {
     if (option.group == "Input") option.group = "For genetrees";
     if (!option.group.starts_with("For ")) continue;
-    option.set = [&verb, set = option.set, name = option.names,
-                  kinds = option.group.substr(4)](const std::string& text) {
+    when_given(option, [&verb, name = option.names, kinds = option.group.substr(4)] {
       verb.given.emplace_back(name, kinds);
-      set(text);
-    };
+    });
   }
 }
 

@@ -132,7 +132,10 @@ std::vector<CodeClass> code_classes_named(std::string_view names, CodeKind kind)
 }
 
 std::optional<CodeFault> why_not(const Code& code, CodeClass which) {
-  static_cast<void>(code_classes_named(class_name(which), code.kind()));
+  // Only a refusal needs the names, and the lookup words it.
+  if (std::ranges::count(code_classes(code.kind()), which) == 0) {
+    static_cast<void>(code_classes_named(class_name(which), code.kind()));
+  }
   const auto outcome = label_blocks(code);
   if (const auto* fault = std::get_if<CodeFault>(&outcome)) return *fault;
   if (which == CodeClass::tree_generated) return std::nullopt;
