@@ -6,6 +6,7 @@ project(mulfold VERSION ${mulfold_version} LANGUAGES CXX)
 
 option(MULFOLD_TESTS "Build the tests" OFF)
 option(MULFOLD_PYTHON "Build the Python module (needs nanobind)" OFF)
+option(MULFOLD_LOAD_LIBRARIES "Load cairo when a PDF or PNG is drawn (off for a static program)" ON)
 option(MULFOLD_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 option(MULFOLD_FUZZERS "Build the libFuzzer targets with the tests (needs clang)" OFF)
 
@@ -39,7 +40,13 @@ target_include_directories(mulfold
 target_link_libraries(mulfold PRIVATE Threads::Threads ZLIB::ZLIB mulfold::nauty $<BUILD_INTERFACE:mulfold_headers>)
 set_target_properties(mulfold PROPERTIES POSITION_INDEPENDENT_CODE ON)
 target_compile_options(mulfold PRIVATE -fno-semantic-interposition)
+if(MULFOLD_LOAD_LIBRARIES)
+  target_link_libraries(mulfold PRIVATE ${CMAKE_DL_LIBS})
+else()
+  target_compile_definitions(mulfold PRIVATE MULFOLD_LOADS_NO_LIBRARY)
+endif()
 include(cmake/embed.cmake)
+include(cmake/released_headers.cmake)
 speed_up_build(mulfold)
 
 file(GLOB_RECURSE cli_sources CONFIGURE_DEPENDS cli/*.cpp)

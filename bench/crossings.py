@@ -1,6 +1,8 @@
 """Counts crossings in finished pictures, in the same way for mulfold's SVG and Graphviz's."""
 
 import re
+from collections import Counter, defaultdict
+from itertools import combinations
 from xml.etree import ElementTree
 
 import numpy as np
@@ -10,6 +12,9 @@ Line = NDArray[np.complex128]
 
 # Arcs that share a vertex meet there, which is no crossing. In pixels.
 AT_A_VERTEX = 4.0
+
+# Two arcs that run through this many of the same squares, 2 pixels wide, look like one.
+SQUARES_IN_COMMON = 12
 
 
 def _flatten(data: str) -> Line:
@@ -48,6 +53,11 @@ def _meeting_points(a: Line, b: Line) -> Line:
     return points
 
 
+def _are_one_fork(a: Line, b: Line) -> bool:
+    """Two elbows have three points each. Siblings share their vertical line."""
+    return len(a) == len(b) == 3 and bool(a[0] == b[0])
+
+
 def count(svg: str) -> int:
     """The distinct points at which two arcs cross."""
     arcs = _arcs(svg)
@@ -57,11 +67,31 @@ def count(svg: str) -> int:
     for i, a in enumerate(arcs):
         for j in np.flatnonzero(((low[:i] <= high[i]) & (high[:i] >= low[i])).all(axis=1)):
             b = arcs[j]
-            # Two elbows have three points each. Siblings share their vertical line.
-            if len(a) == len(b) == 3 and a[0] == b[0]:
+            if _are_one_fork(a, b):
                 continue
             shared = [p for p in a[[0, -1]] if np.abs(b[[0, -1]] - p).min() < 4 * AT_A_VERTEX]
             for point in _meeting_points(a, b):
                 if all(abs(point - end) > AT_A_VERTEX for end in shared):
                     found.add((round(point.real, 1), round(point.imag, 1)))
     return len(found)
+
+
+def _squares(arc: Line) -> set[complex]:
+    """Without its two ends, where arcs have to come together."""
+    way = np.concatenate([[0], np.cumsum(np.abs(np.diff(arc)))])
+    points = np.interp(np.arange(2 * AT_A_VERTEX, way[-1] - 2 * AT_A_VERTEX), way, arc)
+    return set(np.round(points / 2).tolist())
+
+
+def merged(svg: str) -> int:
+    """The pairs of arcs that lie on top of each other for a stretch, which could hide crossings."""
+    arcs = _arcs(svg)
+    visitors = defaultdict(list)
+    for i, arc in enumerate(arcs):
+        for square in _squares(arc):
+            visitors[square].append(i)
+    shared = Counter(pair for found in visitors.values() for pair in combinations(found, 2))
+    return sum(
+        squares >= SQUARES_IN_COMMON and not _are_one_fork(arcs[i], arcs[j])
+        for (i, j), squares in shared.items()
+    )

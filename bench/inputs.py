@@ -58,6 +58,37 @@ def caterpillar(leaves: int) -> Path:
     names = (rng.randrange(i) if rng.random() < 0.3 else i for i in range(1, leaves))
 
     def write(path: Path) -> None:
-        path.write_text("(" * (leaves - 1) + "t0" + "".join(f",t{i})" for i in names) + ";\n")
+        path.write_text(ladder([f"t{i}" for i in (0, *names)]) + ";\n")
 
     return cached(f"caterpillar-{leaves}.nwk", write)
+
+
+def ladder(names: list[str]) -> str:
+    return "(" * (len(names) - 1) + names[0] + "".join(f",{name})" for name in names[1:])
+
+
+def balanced(names: list[str]) -> str:
+    while len(names) > 1:
+        pairs = [f"({a},{b})" for a, b in zip(names[::2], names[1::2], strict=False)]
+        names = pairs + names[2 * len(pairs) :]
+    return names[0]
+
+
+def near_equal(
+    shape: Callable[[list[str]], str], leaves: int, count: int, repeats: float = 0
+) -> Path:
+    """Copies of one tree, each with five pairs of leaves swapped. The share `repeats` of the
+    leaves has an earlier one's name."""
+    rng = random.Random(1)
+
+    def copy(names: list[str]) -> str:
+        for _ in range(5):
+            i, j = rng.sample(range(leaves), 2)
+            names[i], names[j] = names[j], names[i]
+        return shape(names) + ";\n"
+
+    def write(path: Path) -> None:
+        names = [f"t{rng.randrange(i + 1) if rng.random() < repeats else i}" for i in range(leaves)]
+        path.write_text("".join(copy(names.copy()) for _ in range(count)))
+
+    return cached(f"near-{shape.__name__}-{leaves}-{count}-{repeats}.nwk", write)

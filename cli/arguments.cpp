@@ -1,45 +1,52 @@
-#include "arguments.hpp"
-
-#include <getopt.h>
-
 #include <algorithm>
+#include <filesystem>
+#include <span>
+#include <utility>
 
 #include "help.hpp"
 #include "mulfold/core/error.hpp"
+#include "mulfold/core/spelling.hpp"
 #include "mulfold/core/version.hpp"
-#include "mulfold/io/output.hpp"
-#include "reference.hpp"
+#include "mulfold/io/bytes/output.hpp"
 
 namespace mulfold::cli {
 namespace {
 
-// Finds the values of each of a verb's options, without setting any.
+std::string suggestion(std::string_view typed, const std::vector<std::string>& words) {
+  const std::string meant = spell::nearest(typed, words);
+  return meant.empty() ? "" : " (did you mean " + meant + "?)";
+}
+
+// Neither an option nor a file, nor what looks like a mistyped file.
+bool is_plain_word(const std::string& argument) {
+  std::error_code unknown;
+  return !argument.empty() && argument[0] != '-' &&
+         argument.find_first_of("./\\") == std::string::npos &&
+         !std::filesystem::exists(std::filesystem::symlink_status(argument, unknown));
+}
+
+// Finds the values of each of a verb's options, without setting any. Windows has no getopt; CLI11
+// is not to be had in a source install by pip, and is 9 times this file's machine code.
 class ArgumentScanner {
  public:
   explicit ArgumentScanner(const Command& command)
-      : command_(command), values_(command.options.size()) {
-    for (const Option& option : command.options) {
-      const bool takes_value = !option.value_name.empty();
-      if (is_positional(option)) continue;
-      if (option.names[1] != '-')
-        letters_.append(1, option.names[1]).append(takes_value ? ":" : "");
-      const char* name = option.names.c_str() + option.names.find("--") + 2;
-      long_options_.push_back(
-          {name, takes_value ? required_argument : no_argument, nullptr, long_option_code});
-    }
-    long_options_.push_back({"help", no_argument, nullptr, 'h'});
-    long_options_.push_back({});
-  }
+      : command_(command), values_(command.options.size()) {}
 
   /// Returns false if help is asked for.
-  bool scan(int argc, char** argv) {
-    for (int at = optind = 1, code = 0;
-         (code = getopt_long(argc, argv, letters_.c_str(), long_options_.data(), nullptr)) != -1;
-         at = optind) {
-      if (code == 'h') return false;
-      take(code, argv[at]);
+  bool scan(std::span<char* const> arguments) {
+    for (bool takes_options = true; !arguments.empty();) {
+      const std::string_view argument = arguments.front();
+      arguments = arguments.subspan(1);
+      if (!takes_options || argument.size() < 2 || argument[0] != '-') {
+        take_positional(argument);
+      } else if (argument == "--") {
+        takes_options = false;
+      } else if (argument == "-h" || argument == "--help") {
+        return false;
+      } else {
+        take_option(argument, arguments);
+      }
     }
-    for (int at = optind; at < argc; ++at) take_positional(argv[at]);
     return true;
   }
 
@@ -59,45 +66,50 @@ class ArgumentScanner {
   }
 
  private:
-  // `take` finds an option by what was typed, so all long ones share a code.
-  static constexpr int positional_code = 1, long_option_code = 256;
-
   [[noreturn]] void refuse(const std::string& cause) const {
     throw Error(cause + "; see 'mulfold " + command_.name + " --help'");
   }
 
-  void take(int code, std::string_view argument) {
-    if (code == positional_code) return take_positional(optarg);
-    const std::string_view typed =
-        argument.substr(0, argument.starts_with("--") ? argument.find('=') : 2);
-    // getopt takes abbreviations, which a new option could make ambiguous.
+  // `--name=value`, `--name value`, `-nvalue` or `-n value`.
+  void take_option(std::string_view argument, std::span<char* const>& rest) {
+    const bool is_long = argument.starts_with("--");
+    const std::string_view typed = argument.substr(0, is_long ? argument.find('=') : 2);
     const auto found = std::ranges::find_if(command_.options, [&](const Option& option) {
       return typed == long_name(option) || typed == option.names.substr(0, option.names.find(','));
     });
-    if (found == command_.options.end())
-      refuse(cite(typed) + " is not an option of " + command_.name);
-    if (code == ':') refuse(long_name(*found) + " needs a value");
-    if (code == '?') refuse(long_name(*found) + " takes no value");
+    if (found == command_.options.end()) {
+      std::vector<std::string> names{"--help"};
+      for (const Option& option : command_.options) {
+        if (!is_positional(option)) names.push_back(long_name(option));
+      }
+      refuse(cite(typed) + " is not an option of " + command_.name +
+             suggestion(is_long ? typed : argument, names));
+    }
+    const bool has_value = typed != argument;
+    const bool is_flag = found->value_name.empty() || (found->is_value_optional && !has_value &&
+                                                       (rest.empty() || !is_plain_word(rest[0])));
     std::vector<std::string>& values = values_[found - command_.options.begin()];
-    if (!values.empty() && !found->is_repeatable && !found->value_name.empty())
+    if (is_flag && has_value) refuse(long_name(*found) + " takes no value");
+    if (!is_flag && !has_value && rest.empty()) refuse(long_name(*found) + " needs a value");
+    if (found->is_value_optional && argument.ends_with('='))
+      refuse(long_name(*found) + "= needs a value");
+    if (!is_flag && !values.empty() && !found->is_repeatable)
       refuse(long_name(*found) + " is given twice");
-    values.emplace_back(found->value_name.empty() ? "" : optarg);
+    if (has_value) values.emplace_back(argument.substr(typed.size() + (is_long ? 1 : 0)));
+    if (!has_value) values.emplace_back(is_flag ? "" : std::exchange(rest, rest.subspan(1))[0]);
   }
 
-  void take_positional(const char* value) {
+  void take_positional(std::string_view value) {
     for (std::size_t i = 0; i < values_.size(); ++i) {
       const Option& option = command_.options[i];
       if (is_positional(option) && (option.is_repeatable || values_[i].empty()))
-        return values_[i].push_back(value);
+        return values_[i].push_back(std::string(value));
     }
     refuse(cite(value) + " is not expected");
   }
 
   const Command& command_;
   std::vector<std::vector<std::string>> values_;
-  // Keep the order of the arguments, print nothing, and know `-h`.
-  std::string letters_ = "-:h";
-  std::vector<::option> long_options_;
 };
 
 const Command& find_command(const std::vector<Command>& commands, const std::string& name) {
@@ -106,7 +118,8 @@ const Command& find_command(const std::vector<Command>& commands, const std::str
     if (command.name == name) return command;
     names.push_back(command.name);
   }
-  throw Error(cite(name) + " is not a verb; the verbs are " + listed(names));
+  throw Error(cite(name) + " is not a verb" + suggestion(name, names) + "; the verbs are " +
+              listed(names));
 }
 
 const Command* print(const std::string& text) {
@@ -129,7 +142,7 @@ const Command* parse_arguments(const std::vector<Command>& commands, int argc, c
   }
   const Command& command = find_command(commands, verb);
   ArgumentScanner scanner(command);
-  if (!scanner.scan(argc - 1, argv + 1)) return print(help(command) + '\n');
+  if (!scanner.scan({argv + 2, argv + argc})) return print(help(command) + '\n');
   scanner.set_options();
   return &command;
 }

@@ -23,6 +23,8 @@ struct Option {
   std::vector<std::string> choices{};
   bool is_repeatable = false;
   bool is_required = false;
+  /// It may also stand as a flag, which sets an empty value.
+  bool is_value_optional = false;
 };
 
 [[nodiscard]] inline bool is_positional(const Option& option) {
@@ -82,5 +84,9 @@ Option& Command::number(const std::string& names, const std::string& value_name,
   return value(names, value_name, help,
                [&target](const std::string& text) { target = parse_real(text); });
 }
+
+/// Sets the options of the verb that the arguments name, and returns it. Returns null after
+/// printing the help or the version. Throws `Error` for bad usage.
+const Command* parse_arguments(const std::vector<Command>& commands, int argc, char** argv);
 
 }  // namespace mulfold::cli

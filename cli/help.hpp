@@ -13,4 +13,7 @@ namespace mulfold::cli {
 [[nodiscard]] std::string overview(const std::vector<Command>& commands);
 [[nodiscard]] std::string help(const Command& command);
 
+/// All verbs as `man`, `markdown`, or completion for `bash`. Throws `Error` for another form.
+[[nodiscard]] std::string reference(const std::vector<Command>& commands, const std::string& form);
+
 }  // namespace mulfold::cli

@@ -1,16 +1,29 @@
+#include <algorithm>
+#include <cctype>
 #include <cstdio>
 #include <new>
 
-#include "arguments.hpp"
 #include "mulfold/core/error.hpp"
 #include "verbs.hpp"
 
 namespace mulfold::cli {
 namespace {
 
+std::string for_shell(std::string_view word) {
+  const auto is_plain = [](unsigned char c) {
+    return std::isalnum(c) != 0 || std::string_view("-_=./,:@+%").find(c) != std::string::npos;
+  };
+  if (!word.empty() && std::ranges::all_of(word, is_plain)) return std::string(word);
+  std::string quoted = "'";
+  for (const char c : word) c == '\'' ? quoted += R"('\'')" : quoted += c;
+  return quoted + '\'';
+}
+
 Exit run(int argc, char** argv) {
   try {
-    const std::vector<Command> commands = all_commands();
+    for (int i = 1; i < argc; ++i) command_line() += ' ' + for_shell(argv[i]);
+    std::vector<Command> commands;
+    for (const auto& [rank, make] : all_verbs()) commands.push_back(make());
     const Command* command = parse_arguments(commands, argc, argv);
     return command == nullptr ? Exit::done : command->run();
   } catch (const InputError& error) {

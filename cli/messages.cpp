@@ -1,10 +1,10 @@
 #include "messages.hpp"
 
-#include <unistd.h>
-
 #include <chrono>
 #include <cstdio>
 #include <utility>
+
+#include "mulfold/system/file.hpp"
 
 namespace mulfold::cli {
 namespace {
@@ -16,7 +16,8 @@ constexpr const char* clear_line = "\r\x1b[K";
 }  // namespace
 
 Messages::Messages(std::string verb, bool quiet) : verb_(std::move(verb)), quiet_(quiet) {
-  if (!quiet && isatty(STDERR_FILENO) != 0) progress_ = std::thread([this] { show_progress(); });
+  if (!quiet && os::is_standard_error_a_terminal())
+    progress_ = std::thread([this] { show_progress(); });
 }
 
 Messages::~Messages() {
@@ -44,7 +45,7 @@ void Messages::line(const std::string& text) {
   say(text + '\n');
 }
 
-void Messages::note(const Note& note, const Place* place) {
+void Messages::note(const Note& note) {
   if (quiet_ && note.kind == Note::Kind::hint) return;
   const char* kind = note.kind == Note::Kind::hint ? "note: " : "warning: ";
   if (!note.topic.empty()) {
@@ -52,16 +53,11 @@ void Messages::note(const Note& note, const Place* place) {
     if (++repeats.count > 1) return;
     repeats.text = kind;
   }
-  line((place != nullptr ? place->text() : "mulfold") + ": " + kind + note.text);
+  line((note.place.file.empty() ? "mulfold" : note.place.text()) + ": " + kind + note.text);
 }
 
 void Messages::notes(const Notes& notes) {
   for (const Note& each : notes) note(each);
-}
-
-void Messages::advance(std::uint64_t count, const char* unit) {
-  count_ += count;
-  unit_ = unit;
 }
 
 void Messages::show_progress() {
@@ -71,7 +67,7 @@ void Messages::show_progress() {
   for (auto wait = 1000ms; !stopping_.wait_for(lock, wait, [&] { return is_stopped_; });
        wait = 250ms) {
     std::string text = clear_line + verb_ + ": ";
-    if (count_ != 0) text += counted(count_, unit_.load()) + ", ";
+    if (count_ != 0) text += counted(count_, "record") + ", ";
     if (share_done_ > 0 && share_done_ < 1)
       text += std::to_string(static_cast<int>(100 * share_done_)) + "%, ";
     say(text + std::to_string((std::chrono::steady_clock::now() - start) / 1s) + " s");

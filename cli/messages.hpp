@@ -23,13 +23,12 @@ class Messages {
   ~Messages();
 
   /// Prints the first note on each topic, and every note without a topic.
-  void note(const Note& note, const Place* place = nullptr);
+  void note(const Note& note);
   void notes(const Notes& notes);
   void line(const std::string& text);
 
-  /// Counts finished work, such as "record"s.
-  void advance(std::uint64_t count, const char* unit = "record");
-  void set_share_done(double share) { share_done_ = share; }
+  void advance(std::uint64_t records) { count_ += records; }
+  void set_share_done(double done, double all = 1) { share_done_ = all == 0 ? 0 : done / all; }
 
   /// Clears the progress line and holds it off while the lock lives, for output to the terminal.
   [[nodiscard]] std::unique_lock<std::mutex> pause_progress();
@@ -46,7 +45,6 @@ class Messages {
   bool quiet_;
   std::map<std::string, Repeats> repeats_;
   std::atomic<std::uint64_t> count_ = 0;
-  std::atomic<const char*> unit_ = "record";
   std::atomic<double> share_done_ = 0;
   std::mutex mutex_;
   std::condition_variable stopping_;

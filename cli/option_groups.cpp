@@ -1,14 +1,16 @@
 #include "option_groups.hpp"
 
 #include "mulfold/core/parallel.hpp"
+#include "mulfold/io/file_writer.hpp"
 
 namespace mulfold::cli {
 
 void RunOptions::add_to(Command& command) {
   verb = command.name;
   command.group = "Output";
-  command.text("-o,--output", "FILE", output,
-               "Write to FILE, which changes only if the whole run succeeds");
+  command.text(
+      "-o,--output", "FILE", output,
+      "Write to FILE, which changes only if the whole run succeeds; FILE.gz is compressed");
   command.flag("--json", json, "Write JSON Lines");
   command.integer(
       "--threads", "N", threads,
@@ -18,73 +20,27 @@ void RunOptions::add_to(Command& command) {
 
 unsigned RunOptions::thread_count() const { return mulfold::thread_count(threads); }
 
-void InputOptions::add_files_to(Command& command) {
-  command.group = "Input";
-  command.texts("FILE", "FILE", files, "Files to read; none, or -, is standard input");
-  command.flag("--skip-invalid", skip_invalid, "Report a bad record and go on");
-  command.integer("--max-record-size", "BYTES", read.max_record_size,
-                  "Refuse a larger record (default 2^30)");
-}
-
-void InputOptions::add_to(Command& command) {
-  add_files_to(command);
-  const auto set_species = [this](SpeciesRule rule) {
-    if (read.species) throw Error("give either --species or --map, not both");
-    read.species = std::move(rule);
-  };
-  command.value("--species", "RULE",
-                "Name each leaf by the first group of a pattern: '_([^_]+)$' turns g12_Oryza into "
-                "Oryza. Or by a "
-                "convention: suffix, prefix, before-at, copy-marks, nhx",
-                [=](const std::string& rule) { set_species(species_rule(rule)); });
-  command.value("--map", "FILE", "Name each leaf by a table of genes and species",
-                [=, this](const std::string& path) {
-                  set_species(species_from_table(Input::file(path), &table_notes));
-                });
-  command.value(
-      "--taxa", "FILE",
-      "Number the leaves as in FILE, one name on each line; it must list every leaf",
-      [this](const std::string& path) { read.taxa = read_taxa(Input::file(path), &table_notes); });
-  command
-      .value("--outgroup", "NAME,...", "Root each record on the arc that sets these leaves apart",
-             [this](const std::string& names) {
-               for (const std::string& name : split_names(names)) read.outgroup.push_back(name);
-             })
-      .is_repeatable = true;
-  command.value("--burnin", "N", "Drop the first N records of each file, or a share such as 25%",
-                [this](const std::string& text) { read.burnin = Burnin::parse(text); });
-  command.flag("--tidy", read.tidy,
-               "Suppress vertices with one parent and one child, and give each hybrid one child");
-  command.flag("--forest", forest, "Join all records under one new root");
-}
-
-std::vector<Input> InputOptions::inputs() const {
-  if (files.empty()) return {Input::file("-")};
-  std::vector<Input> result;
-  result.reserve(files.size());
-  for (const std::string& file : files) result.push_back(Input::file(file));
-  return result;
-}
-
 void WriteOptions::add_to(Command& command) {
   command.group = "Output";
+  command.choice("--to", "FORMAT", format, format_names(), "The format to write (default newick)");
   command.flag("--no-lengths", no_lengths, "Leave out arc lengths");
   command.choice("--for", "PROGRAM", program, program_names(),
                  "Write what that program can open, and say what had to change");
 }
 
 Writer WriteOptions::writer(const RunOptions& run) const {
-  if (run.json && format != "newick" && format != "json")
+  const Format named = format.empty() ? Format::newick : format_named(format);
+  if (run.json && named != Format::newick && named != Format::json)
     throw Error("--json contradicts --to " + format);
-  const Format chosen = run.json             ? Format::json
-                        : format == "newick" ? Format::newick
-                                             : format_named(format);
-  return Writer(chosen, program.empty() ? Program::any : program_named(program), !no_lengths);
+  if (run.json && !program.empty())
+    throw Error("--json contradicts --for, which applies to Newick and NEXUS only");
+  return Writer(run.json ? Format::json : named,
+                program.empty() ? Program::any : program_named(program), !no_lengths);
 }
 
-void WriteOptions::write(const Record& record, const RunOptions& run, std::string& out,
-                         Notes& notes, std::span<const std::uint64_t> labels) const {
-  writer(run).write(record, out, &notes, labels);
+void WriteOptions::require_networks(bool has_option, const std::string& option) const {
+  if (!has_option && (no_lengths || !format.empty() || !program.empty()))
+    throw Error("--to, --for and --no-lengths are for networks, and go with " + option);
 }
 
 void NetworkVerbOptions::add_to(Command& command) {
@@ -101,6 +57,43 @@ void add_order_option(Command& command, std::optional<Ordering>& order, std::str
 void StyleOption::add_to(Command& command) {
   command.choice("--style", "STYLE", name, style_names(),
                  "Huber and Moulton's folding, or the quotient of Moulton and Spillner");
+}
+
+std::string all_class_names() {
+  std::vector<std::string> names;
+  for (const NetworkClass each : all_network_classes()) names.emplace_back(class_name(each));
+  return listed(names);
+}
+
+Option& add_class_option(Command& command, std::vector<NetworkClass>& classes,
+                         const std::string& help) {
+  Option& option = command.value("--class", "A,B", help + ": " + all_class_names(),
+                                 [&classes](const std::string& names) {
+                                   for (const NetworkClass each : classes_named(names)) {
+                                     classes.push_back(each);
+                                   }
+                                 });
+  option.is_repeatable = true;
+  return option;
+}
+
+void FamilyOptions::add_to(Command& command) {
+  command.choice("KIND", "KIND", kind, {"multrees", "networks", "forests"}, "What to go through")
+      .is_required = true;
+  command.integer("--leaves", "N", networks.leaves, "The number of leaves").is_required = true;
+  command.flag("--binary", networks.binary, "Only binary ones");
+  command.value("--shard", "I/N",
+                "Only part I of N even parts that share nothing; I is from 1 to N",
+                [this](const std::string& text) { search.shard = Shard::parse(text); });
+  command.flag("--force", search.force, "Start even a run that could never finish");
+  command.group = "For multrees and forests";
+  command.integer("--labels", "N", labels, "Leaves are named from 1 to N");
+  command.flag("--all-labels", all_labels, "Every label occurs");
+  command.group = "For networks";
+  command.integer("--interior", "K", networks.interior, "The number of interior vertices");
+  command.integer("--reticulations", "R", networks.reticulations,
+                  "With --binary, the number of hybrids; tree-child networks may go without");
+  add_class_option(command, networks.classes, "Only those in all of these classes");
 }
 
 }  // namespace mulfold::cli

@@ -4,10 +4,11 @@
 #include <vector>
 
 #include "command.hpp"
-#include "mulfold/io/reader.hpp"
+#include "input_options.hpp"
+#include "mulfold/folding/fold.hpp"
+#include "mulfold/folding/ordering.hpp"
+#include "mulfold/generate/family.hpp"
 #include "mulfold/io/writer.hpp"
-#include "mulfold/labeling/fold.hpp"
-#include "mulfold/labeling/ordering.hpp"
 
 // Options that several verbs share.
 
@@ -26,33 +27,17 @@ struct RunOptions {
   [[nodiscard]] unsigned thread_count() const;
 };
 
-/// Every verb that reads trees or networks takes these.
-struct InputOptions {
-  std::vector<std::string> files;
-  ReadOptions read;
-  bool forest = false;
-  bool skip_invalid = false;
-  /// From reading tables such as `--map`.
-  Notes table_notes;
-
-  void add_to(Command& command);
-  /// Only what also applies to lines of text: the files and `--skip-invalid`.
-  void add_files_to(Command& command);
-  /// Standard input if no file is named.
-  [[nodiscard]] std::vector<Input> inputs() const;
-};
-
 /// Every verb that writes networks takes these.
 struct WriteOptions {
   bool no_lengths = false;
-  std::string format = "newick";
+  /// Empty unless it was given.
+  std::string format;
   std::string program;
 
   void add_to(Command& command);
   [[nodiscard]] Writer writer(const RunOptions& run) const;
-  /// For formats without a header.
-  void write(const Record& record, const RunOptions& run, std::string& out, Notes& notes,
-             std::span<const std::uint64_t> labels = {}) const;
+  /// For a verb that writes a table unless it has `option`.
+  void require_networks(bool has_option, const std::string& option) const;
 };
 
 /// For verbs that read networks and write networks.
@@ -74,5 +59,18 @@ struct StyleOption {
   void add_to(Command& command);
   [[nodiscard]] Style style() const { return style_named(name); }
 };
+
+/// What `count` and `enumerate` both take.
+struct FamilyOptions : FamilyRequest {
+  SearchOptions search;
+
+  void add_to(Command& command);
+};
+
+/// For a verb's help.
+[[nodiscard]] std::string all_class_names();
+
+Option& add_class_option(Command& command, std::vector<NetworkClass>& classes,
+                         const std::string& help);
 
 }  // namespace mulfold::cli

@@ -1,5 +1,3 @@
-#include "reference.hpp"
-
 #include <algorithm>
 
 #include "help.hpp"
@@ -16,49 +14,42 @@ std::string replaced(std::string text, std::string_view from, std::string_view t
   return text;
 }
 
-// Options that several verbs take with the same help are described once.
-class SharedOptions {
- public:
-  explicit SharedOptions(const std::vector<Command>& commands) {
-    std::vector<const Option*> seen;
-    for (const Command& command : commands) {
-      for (const Option& option : command.options) {
-        const auto times = std::count_if(seen.begin(), seen.end(),
-                                         [&](const Option* old) { return same(*old, option); });
-        if (times == 2) shared_.push_back(&option);
-        seen.push_back(&option);
-      }
-    }
-  }
+using Options = std::vector<const Option*>;
 
-  [[nodiscard]] const std::vector<const Option*>& all() const { return shared_; }
+auto same_as(const Option& option) {
+  return [&](const Option* other) {
+    return other->names == option.names && other->help == option.help;
+  };
+}
 
-  [[nodiscard]] std::vector<const Option*> of(const Command& command, bool are_shared) const {
-    std::vector<const Option*> options;
+// Options that three verbs or more take with the same help are described once.
+Options shared_options(const std::vector<Command>& commands) {
+  Options seen;
+  Options shared;
+  for (const Command& command : commands) {
     for (const Option& option : command.options) {
-      const bool is_shared = std::any_of(shared_.begin(), shared_.end(),
-                                         [&](const Option* each) { return same(*each, option); });
-      if (is_shared == are_shared) options.push_back(&option);
+      if (std::ranges::count_if(seen, same_as(option)) == 2) shared.push_back(&option);
+      seen.push_back(&option);
     }
-    return options;
   }
+  return shared;
+}
 
-  [[nodiscard]] std::string listed_for(const Command& command) const {
-    std::string names;
-    for (const Option* option : of(command, true))
-      names += (names.empty() ? "" : " ") + long_name(*option);
-    return names;
+// The options that only this verb describes, and the names of its others.
+std::pair<Options, std::string> own_options(const Command& command, const Options& shared) {
+  Options own;
+  std::string others;
+  for (const Option& option : command.options) {
+    if (std::ranges::none_of(shared, same_as(option))) {
+      own.push_back(&option);
+    } else {
+      others += (others.empty() ? "" : " ") + long_name(option);
+    }
   }
+  return {own, others};
+}
 
- private:
-  static bool same(const Option& a, const Option& b) {
-    return a.names == b.names && a.help == b.help;
-  }
-
-  std::vector<const Option*> shared_;
-};
-
-std::string markdown_table(const std::vector<const Option*>& options) {
+std::string markdown_table(const Options& options) {
   std::string text = options.empty() ? "" : "| option | meaning |\n|---|---|\n";
   for (const Option* option : options) {
     text += "| `" + signature(*option) + "` | " +
@@ -68,44 +59,29 @@ std::string markdown_table(const std::vector<const Option*>& options) {
 }
 
 std::string markdown(const std::vector<Command>& commands) {
-  const SharedOptions shared(commands);
+  const Options shared = shared_options(commands);
   std::string text =
       "# Commands\n\nThis page is the output of `mulfold help --as markdown`.\n\n```\n" +
-      overview(commands) + "\n```\n\n## Shared options\n\n" + markdown_table(shared.all());
+      overview(commands) + "\n```\n\n## Shared options\n\n" + markdown_table(shared);
   for (const Command& command : commands) {
+    const auto [own, others] = own_options(command, shared);
     text += "## " + command.name + "\n\n`" + usage(command) + "`\n\n" + command.summary + ". " +
-            command.details + "\n\n" + markdown_table(shared.of(command, false)) +
-            "Shared options: `" + shared.listed_for(command) + "`\n\n```\n" + command.example +
-            "\n```\n\n";
+            command.details + "\n\n" + markdown_table(own) + "Shared options: `" + others +
+            "`\n\n```\n" + command.example + "\n```\n\n";
   }
   text.pop_back();
   return text;
 }
 
-std::string roff(std::string_view text) {
-  std::string result = "\\&";
-  for (const char c : replaced(std::string(text), "\n", "\n\x01")) {
-    switch (c) {
-      case '\\':
-        result += "\\e";
-        break;
-      case '-':
-        result += "\\-";
-        break;
-      case '\'':
-        result += "\\(aq";
-        break;
-      case '\x01':
-        result += "\\&";
-        break;
-      default:
-        result += c;
-    }
-  }
-  return result + '\n';
+// `\&` keeps a line that starts with a point from being a request.
+std::string roff(std::string text) {
+  for (const auto& [from, to] :
+       {std::pair{"\\", "\\e"}, {"-", "\\-"}, {"'", "\\(aq"}, {"\n", "\n\\&"}})
+    text = replaced(text, from, to);
+  return "\\&" + text + '\n';
 }
 
-std::string man_options(const std::vector<const Option*>& options) {
+std::string man_options(const Options& options) {
   std::string text;
   for (const Option* option : options)
     text += ".TP\n.B\n" + roff(signature(*option)) + roff(option->help);
@@ -113,28 +89,21 @@ std::string man_options(const std::vector<const Option*>& options) {
 }
 
 std::string man_page(const std::vector<Command>& commands) {
-  const SharedOptions shared(commands);
+  const Options shared = shared_options(commands);
   std::string text =
       R"(.\" -*- coding: utf-8 -*-
 .TH MULFOLD 1 "" "mulfold )" +
       std::string(version) +
       "\"\n.nh\n.ad l\n.SH NAME\nmulfold \\- multi-labeled trees and phylogenetic networks\n"
       ".SH DESCRIPTION\n.nf\n" +
-      roff(overview(commands)) + ".fi\n.SH SHARED OPTIONS\n" + man_options(shared.all()) +
-      ".SH VERBS\n";
+      roff(overview(commands)) + ".fi\n.SH SHARED OPTIONS\n" + man_options(shared) + ".SH VERBS\n";
   for (const Command& command : commands) {
+    const auto [own, others] = own_options(command, shared);
     text += ".SS\n" + roff(usage(command)) + roff(command.summary + ". " + command.details) +
-            man_options(shared.of(command, false)) + ".PP\n" +
-            roff("Shared options: " + shared.listed_for(command)) + ".PP\n.nf\n" +
+            man_options(own) + ".PP\n" + roff("Shared options: " + others) + ".PP\n.nf\n" +
             roff(command.example) + ".fi\n";
   }
   return text;
-}
-
-std::string words_of(const std::vector<std::string>& choices) {
-  std::string words;
-  for (const std::string& choice : choices) words += choice + ' ';
-  return words;
 }
 
 // Where it offers no word, bash completes file names.
@@ -151,7 +120,7 @@ std::string bash_completion(const std::vector<Command>& commands) {
       if (!is_positional(option)) flags += replaced(option.names, ",", " ") + ' ';
       if (!option.choices.empty())
         cases += "    " + command.name + ',' + before + ",[!-]*) words='" +
-                 words_of(option.choices) + "' ;;\n";
+                 replaced(listed(option.choices), ",", "") + "' ;;\n";
     }
     cases += "    " + command.name + ",*,-*) words='" + flags + "--help' ;;\n";
   }

@@ -1,6 +1,6 @@
 # Most of a source file's build time goes to the headers that all files share. A full build
-# (CMAKE_UNITY_BUILD) compiles each folder as one unit, so file-local names must differ within a
-# folder. A build for editing precompiles those headers, and any given after the target.
+# (CMAKE_UNITY_BUILD) compiles each folder and its subfolders as one unit, so file-local names must
+# differ within it. A build for editing precompiles those headers, and any given after the target.
 function(speed_up_build target)
   if(NOT CMAKE_UNITY_BUILD)
     target_precompile_headers(${target} PRIVATE
@@ -16,8 +16,8 @@ function(speed_up_build target)
     if(slow_headers)
       continue()
     endif()
-    cmake_path(GET source PARENT_PATH folder)
-    cmake_path(GET folder FILENAME group)
+    cmake_path(RELATIVE_PATH source OUTPUT_VARIABLE group)
+    string(REGEX REPLACE "^(src/|cli/)?([^/]+)/.*" "\\2" group ${group})
     set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
   endforeach()
 endfunction()

@@ -1,6 +1,7 @@
 # The interactive page's files become string constants: src/draw/page/viewer.js is `viewer_js` in
-# "draw/page_files.hpp". Editing one of them runs CMake again.
+# "page_files.hpp". Editing one of them runs CMake again.
 file(GLOB page_files CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/draw/page/*)
+list(FILTER page_files EXCLUDE REGEX "pp$")
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${page_files})
 
 set(page_constants "")
@@ -11,6 +12,6 @@ foreach(page_file IN LISTS page_files)
   string(APPEND page_constants "inline constexpr char ${page_name}[] = R\"embedded(${page_text})embedded\";\n")
 endforeach()
 
-file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/generated/draw/page_files.hpp @ONLY
+file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/generated/page_files.hpp @ONLY
      CONTENT "#pragma once\n\nnamespace mulfold::drawing {\n@page_constants@}\n")
 target_include_directories(mulfold PRIVATE ${PROJECT_BINARY_DIR}/generated)

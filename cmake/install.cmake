@@ -16,7 +16,7 @@ if(NOT CMAKE_CROSSCOMPILING)
   install(FILES ${completion} DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions RENAME mulfold)
 endif()
 install(TARGETS mulfold EXPORT mulfoldTargets)
-install(DIRECTORY include/ TYPE INCLUDE)
+install(DIRECTORY include/ ${forwarding_headers}/ TYPE INCLUDE)
 install(EXPORT mulfoldTargets NAMESPACE mulfold:: DESTINATION ${package_dir})
 install(FILES cmake/mulfoldConfig.cmake cmake/nauty.cmake ${PROJECT_BINARY_DIR}/mulfoldConfigVersion.cmake
         DESTINATION ${package_dir})

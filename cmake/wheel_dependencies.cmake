@@ -29,11 +29,18 @@ if(NOT EXISTS ${sources}/ready)
   file(TOUCH ${sources}/ready)
 endif()
 
+# nauty's alloc_error ends the process. With it out of the way, the one in nauty_order.cpp throws.
+file(READ ${NAUTY_INCLUDE_DIR}/nautil.c original)
+string(REPLACE "\nalloc_error(const char" "\nunused_alloc_error(const char" changed "${original}")
+if(NOT changed STREQUAL original)
+  file(WRITE ${NAUTY_INCLUDE_DIR}/nautil.c "${changed}")
+endif()
+
 set(nauty_sources nauty.c nautil.c nausparse.c naugraph.c schreier.c naurng.c)
 list(TRANSFORM nauty_sources PREPEND ${NAUTY_INCLUDE_DIR}/)
 add_library(nauty STATIC ${nauty_sources})
 add_library(mulfold::nauty ALIAS nauty)
-target_compile_options(nauty PRIVATE -w)
+target_compile_options(nauty PRIVATE -w -fexceptions)
 set_target_properties(nauty PROPERTIES POSITION_INDEPENDENT_CODE ON UNITY_BUILD OFF)
 
 function(add_zlib)

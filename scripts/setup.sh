@@ -66,3 +66,27 @@ build() (
   cmake --build "build/$preset" --target "$target" --parallel "$(getconf _NPROCESSORS_ONLN)" \
     >build/build.log 2>&1 || { cat build/build.log; exit 2; }
 ) >&2 </dev/null
+
+# Installs the library, its headers and the command into a new build/install/prefix.
+install_library() {
+  build release all
+  rm -rf "$root/build/install"
+  cmake --install "$root/build/release" --prefix "$root/build/install/prefix" >/dev/null
+}
+
+# Builds the one wheel in build/wheel, and installs it into build/venv, which must exist.
+install_wheel() (
+  cd "$root"
+  options=(--quiet --disable-pip-version-check --no-deps)
+  # pip's own isolation moves the headers on each call, and so all would be compiled again.
+  # This environment stays, and likewise holds only what pyproject.toml asks for.
+  builder=$root/build/wheel-venv
+  "$venv/bin/python" -c 'import sys, tomllib
+print(*tomllib.load(sys.stdin.buffer)["build-system"]["requires"], sep="\n")' \
+    <pyproject.toml >build/wheel-requirements.txt
+  venv=$builder need_python build/wheel-requirements.txt
+  rm -rf build/wheel
+  "$builder/bin/pip" wheel "${options[@]}" --no-build-isolation \
+    --config-settings build-dir=build/wheel-objects --wheel-dir build/wheel .
+  "$venv/bin/pip" install "${options[@]}" --force-reinstall build/wheel/*.whl
+) >&2 </dev/null

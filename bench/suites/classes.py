@@ -83,13 +83,31 @@ def enumeration() -> None:
     tree_child = "networks --binary --class tree-child --leaves"
     orchard = "networks --binary --class orchard --leaves 4 --reticulations 3"
     rows = [
-        rate(f"count {tree_child} 6 --threads 1", 101_833_875),
-        rate(f"count {tree_child} 6 --threads 2", 101_833_875),
-        rate(f"count {orchard} --threads 1", 32_880),
+        rate(f"count {tree_child} 6 --by-enumeration --threads 1", 101_833_875),
+        rate(f"count {tree_child} 6 --by-enumeration --threads 2", 101_833_875),
+        rate(f"count {orchard} --by-enumeration --threads 1", 32_880),
         rate(f"enumerate {tree_child} 5 --threads 1", 496_710),
         rate("enumerate networks --leaves 4 --interior 6 --threads 1", 1_439_164),
     ]
     table(["command", "networks", "s", "millions a second", "MB"], rows)
+
+
+def recurrences() -> None:
+    families = [
+        "multrees --leaves 50 --labels 10",
+        "multrees --leaves 50 --labels 40 --all-labels",
+        "networks --leaves 50 --interior 50",
+        "networks --leaves 50 --binary --reticulations 10",
+        "networks --leaves 50 --binary --reticulations 50 --class orchard",
+        "networks --leaves 50 --binary --reticulations 10 --class orchard,stack-free",
+        "networks --leaves 100 --binary --class tree-child",
+    ]
+    rows = []
+    for family in families:
+        counted = mulfold("count", *family.split())
+        drawn = mulfold("sample", *family.split(), "--uniform", "--count", 1000, "--threads", 1)
+        rows.append([f"`{family}`", counted.seconds, drawn.seconds, round(drawn.megabytes)])
+    table(["family", "`count`, s", "1,000 uniform samples, s", "MB"], rows)
 
 
 def sampling() -> None:
@@ -104,4 +122,5 @@ def run() -> None:
     against_phylox()
     scaling()
     enumeration()
+    recurrences()
     sampling()

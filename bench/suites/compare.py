@@ -1,4 +1,4 @@
-"""`compare` against phylonetwork, and `consensus` against `fold`; whole processes, one thread."""
+"""`compare` against phylonetwork and rapidtrees, and `consensus` against `fold`."""
 
 import os
 import subprocess
@@ -6,8 +6,10 @@ import sys
 from functools import partial
 from pathlib import Path
 
-from ..inputs import cached, gene_trees, made, networks
-from ..measure import PROGRAM, ROOT, in_turns, mulfold, process, table
+import numpy as np
+
+from ..inputs import cached, gene_trees, made, networks, sampled
+from ..measure import PROGRAM, ROOT, SCRATCH, Cost, in_turns, mulfold, process, table
 
 COUNT = 10_000
 
@@ -45,6 +47,33 @@ def distances() -> None:
     table([*header, "peer µs a pair", "peer µs, cached", "ratio to cached"], rows)
 
 
+def rapidtrees(path: Path, threads: int, matrix: Path) -> Cost:
+    """From the file to the matrix in memory. Starting Python and saving are not timed."""
+    script = ROOT / "bench/time_rapidtrees.py"
+    return Cost(float(process(sys.executable, script, path, threads, matrix)[1].read_text()))
+
+
+def robinson_foulds() -> None:
+    files = {f"random, {n} leaves": networks(n, 0, 5000) for n in (20, 100, 500, 1000)}
+    species = networks(100, 0)
+    files["similar, 100 leaves"] = sampled(
+        "similar-trees", "genetrees", species, "-n", 5000, "--rearrangement", 0.1
+    )
+    ours, theirs, rows = SCRATCH / "ours.npy", SCRATCH / "theirs.npy", []
+    for name, path in files.items():
+        compare = partial(mulfold, "compare", "--metric", "cluster", path)
+        for threads in (1, 2):
+            runs = [
+                partial(compare, "--threads", threads, "-o", os.devnull),
+                partial(rapidtrees, path, threads, theirs),
+            ]
+            own, peer = (cost.seconds for cost in in_turns(runs, rounds=3))
+            rows.append([name, threads, own, peer, peer / own])
+        compare("-o", ours)
+        assert np.array_equal(np.load(ours), np.load(theirs)), name
+    table(["5,000 trees", "threads", "s", "rapidtrees s", "ratio"], rows)
+
+
 def consensus() -> None:
     files = {
         "rearranged": gene_trees("rearranged", "--rearrangement", 0.02),
@@ -64,4 +93,5 @@ def consensus() -> None:
 
 def run() -> None:
     distances()
+    robinson_foulds()
     consensus()

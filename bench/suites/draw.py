@@ -15,7 +15,13 @@ def output_of(*command: object) -> str:
     return process(*command)[1].read_text()
 
 
-def by_dot(path: Path) -> tuple[Cost, int] | None:
+def tally(svg: str) -> str:
+    """The crossings, and in brackets the pairs of arcs that merge, if any do."""
+    merged = crossings.merged(svg)
+    return str(crossings.count(svg)) + (f" ({merged})" if merged else "")
+
+
+def by_dot(path: Path) -> tuple[Cost, str] | None:
     """What dot takes for its picture, and the crossings in it. Nothing if it runs out of time."""
     graph = SCRATCH / "draw.dot"
     mulfold("draw", path, "-o", graph)
@@ -25,11 +31,11 @@ def by_dot(path: Path) -> tuple[Cost, int] | None:
         if failure.returncode != 124:
             raise
         return None
-    return cost, crossings.count(picture.read_text())
+    return cost, tally(picture.read_text())
 
 
-def our_crossings(path: Path, *options: str) -> int:
-    return crossings.count(output_of(PROGRAM, "draw", "--to", "svg", *options, path))
+def our_crossings(path: Path, *options: str) -> str:
+    return tally(output_of(PROGRAM, "draw", "--to", "svg", *options, path))
 
 
 def file_rows(file: Path, verb: str) -> Iterator[list[object]]:

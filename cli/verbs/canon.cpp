@@ -1,7 +1,6 @@
 #include "mulfold/io/canon.hpp"
 
 #include "mulfold/io/json.hpp"
-#include "pipeline.hpp"
 #include "verbs.hpp"
 
 namespace mulfold::cli {
@@ -13,11 +12,12 @@ struct CanonVerb {
   bool hash = false;
 };
 
-Exit run_canon(const CanonVerb& verb) {
+Exit run_canon(CanonVerb& verb) {
+  verb.input.read.expects_root = true;
   return run_on_records(verb.input, verb.run, [&](const Record& record, Result& result) {
     const Canon form = canon(record.network, &result.notes);
     if (verb.run.json) {
-      JsonObject object(result.text, "canon");
+      JsonWriter object(result.text, "canon");
       object.integer("record", record.number);
       if (!record.name.empty()) object.text("name", record.name);
       if (!verb.hash) object.text("canon", form.text);
@@ -31,23 +31,20 @@ Exit run_canon(const CanonVerb& verb) {
   });
 }
 
-Command canon_command() {
-  Command command{
+void describe_canon(Command& command, CanonVerb& verb) {
+  command = {
       .name = "canon",
       .summary = "Write each topology as text that is equal exactly for isomorphic records",
       .details =
           "The text is extended Newick with children in a canonical order, and without lengths, "
           "support or interior names. It exists for every network, labelable or not.",
       .example = "$ echo '((C,#H7),((B,A)#H7,D):0.5);' | mulfold canon\n((C,(A,B)#H1),(D,#H1));"};
-  auto verb = std::make_shared<CanonVerb>();
-  command.flag("--hash", verb->hash, "Write a fingerprint of the text: 32 hex digits");
-  verb->input.add_to(command);
-  verb->run.add_to(command);
-  command.run = [verb] { return run_canon(*verb); };
-  return command;
+  command.flag("--hash", verb.hash, "Write a fingerprint of the text: 32 hex digits");
+  verb.input.add_to(command);
+  verb.run.add_to(command);
 }
 
-const Registration canon_verb(30, canon_command);
+const Registration canon_verb(30, describe_canon, run_canon);
 
 }  // namespace
 }  // namespace mulfold::cli

@@ -1,6 +1,5 @@
-#include "mulfold/compare/distance_writer.hpp"
+#include "mulfold/io/distance_writer.hpp"
 #include "mulfold/io/npy.hpp"
-#include "pipeline.hpp"
 #include "verbs.hpp"
 
 namespace mulfold::cli {
@@ -14,18 +13,16 @@ struct CompareVerb {
   std::optional<std::uint64_t> nearest;
 };
 
-Comparison read_comparison(const CompareVerb& verb, Pipeline& pipeline, Notes& notes) {
-  const CompareOptions options{metric_named(verb.metric), verb.normalize};
+Comparison read_comparison(const CompareVerb& verb, Run& run, Notes& notes) {
+  const CompareOptions options{metric_named(verb.metric), verb.normalize, verb.run.thread_count()};
   const std::vector<std::string>& files = verb.input.files;
-  if (files.size() < 2) return Comparison(pipeline.all_records(verb.input), options, &notes);
-  InputOptions side = verb.input;
-  side.files = {files[0]};
-  const std::vector<Record> rows = pipeline.all_records(side);
-  side.files = {files[1]};
-  return {rows, pipeline.all_records(side), options, &notes};
+  if (files.size() < 2) return Comparison(run.all_records(), options, &notes);
+  const std::vector<Record> rows = run.all_records({files[0]});
+  return {rows, run.all_records({files[1]}), options, &notes};
 }
 
-Exit run_compare(const CompareVerb& verb) {
+Exit run_compare(CompareVerb& verb) {
+  verb.input.read.expects_root = true;
   const std::vector<std::string>& files = verb.input.files;
   if (files.size() > 2) {
     throw Error("compare takes one file or two; for all pairs of several, join them with convert");
@@ -40,23 +37,20 @@ Exit run_compare(const CompareVerb& verb) {
   if (verb.run.json) output.format = DistanceFormat::json;
   output.validate();
 
-  Pipeline pipeline(verb.run);
+  Run run(verb.run, verb.input);
   Notes notes;
-  const Comparison comparison = read_comparison(verb, pipeline, notes);
-  pipeline.messages().notes(notes);
+  const Comparison comparison = read_comparison(verb, run, notes);
+  run.messages.notes(notes);
   std::size_t rows_done = 0;
   write_distances(comparison, output, [&](std::string_view bytes, std::size_t rows) {
-    pipeline.write(bytes);
-    if (rows == 0) return;
-    rows_done += rows;
-    pipeline.messages().set_share_done(static_cast<double>(rows_done) /
-                                       static_cast<double>(comparison.row_count()));
+    run.write(bytes);
+    run.messages.set_share_done(rows_done += rows, comparison.row_count());
   });
-  return pipeline.finish();
+  return run.finish();
 }
 
-Command compare_command() {
-  Command command{
+void describe_compare(Command& command, CompareVerb& verb) {
+  command = {
       .name = "compare",
       .summary = "Write the distances between trees or networks",
       .details =
@@ -64,21 +58,20 @@ Command compare_command() {
           "second. Distances are not halved. The matrix is TSV, or a NumPy array with -o FILE.npy.",
       .example =
           "$ echo '((A,B),C); ((A,C),B);' | mulfold compare\nrecord\t1\t2\n1\t0\t4\n2\t4\t0"};
-  auto verb = std::make_shared<CompareVerb>();
-  command.choice("--metric", "METRIC", verb->metric, metric_names(),
-                 "What vertices are matched by: all that is below them, their numbers of paths to "
-                 "each name, or their leaves");
-  command.flag("--normalize", verb->normalize,
+  std::string summaries;
+  for (const std::string& name : metric_names())
+    summaries.append(summaries.empty() ? "" : "; ").append(metric_summary(metric_named(name)));
+  command.choice("--metric", "METRIC", verb.metric, metric_names(),
+                 "What vertices are matched by (" + summaries + ')');
+  command.flag("--normalize", verb.normalize,
                "Divide by the two records' sizes, which gives 0 to 1");
-  command.integer("--nearest", "K", verb->nearest,
+  command.integer("--nearest", "K", verb.nearest,
                   "List the K nearest to each record, not the matrix");
-  verb->input.add_to(command);
-  verb->run.add_to(command);
-  command.run = [verb] { return run_compare(*verb); };
-  return command;
+  verb.input.add_to(command);
+  verb.run.add_to(command);
 }
 
-const Registration compare_verb(50, compare_command);
+const Registration compare_verb(50, describe_compare, run_compare);
 
 }  // namespace
 }  // namespace mulfold::cli

@@ -1,4 +1,3 @@
-#include "pipeline.hpp"
 #include "verbs.hpp"
 
 namespace mulfold::cli {
@@ -6,18 +5,11 @@ namespace {
 
 Exit run_convert(NetworkVerbOptions& verb) {
   verb.input.read.allow_unnamed_leaves = true;
-  const Writer writer = verb.write.writer(verb.run);
-  Pipeline pipeline(verb.run);
-  pipeline.write(writer.header());
-  pipeline.each_record(verb.input, [&](const Record& record, Result& result) {
-    writer.write(record, result.text, &result.notes);
-  });
-  pipeline.write(writer.footer());
-  return pipeline.finish();
+  return run_changing_records(verb, [](Record&, Notes*) {});
 }
 
-Command convert_command() {
-  Command command{
+void describe_convert(Command& command, NetworkVerbOptions& verb) {
+  command = {
       .name = "convert",
       .summary = "Rewrite each record in a form that other programs can open",
       .details =
@@ -25,14 +17,10 @@ Command convert_command() {
           "the content.",
       .example =
           "$ echo '[&R] ((g1_A, g2_B), g3_A);' | mulfold convert --species '_(.+)'\n((A,B),A);"};
-  auto verb = std::make_shared<NetworkVerbOptions>();
-  command.choice("--to", "FORMAT", verb->write.format, format_names(), "The format to write");
-  verb->add_to(command);
-  command.run = [verb] { return run_convert(*verb); };
-  return command;
+  verb.add_to(command);
 }
 
-const Registration convert_verb(90, convert_command);
+const Registration convert_verb(90, describe_convert, run_convert);
 
 }  // namespace
 }  // namespace mulfold::cli

@@ -2,9 +2,7 @@
 
 #include <utility>
 
-#include "family_options.hpp"
 #include "mulfold/io/json.hpp"
-#include "pipeline.hpp"
 #include "verbs.hpp"
 
 namespace mulfold::cli {
@@ -17,8 +15,8 @@ struct CountVerb {
 };
 
 Exit run_count(const CountVerb& verb) {
-  Pipeline pipeline(verb.run);
-  Messages& messages = pipeline.messages();
+  Run run(verb.run);
+  Messages& messages = run.messages;
   CountOptions options{verb.what.search, verb.by_enumeration, verb.run.thread_count()};
   Notes notes;
   options.search.progress = [&, shown = std::uint64_t{0}](std::uint64_t found,
@@ -28,36 +26,30 @@ Exit run_count(const CountVerb& verb) {
     messages.set_share_done(share);
   };
   const std::string number = count(verb.what.family(), options, &notes);
-  std::string text;
-  if (verb.run.json) {
-    JsonObject(text, "count").text("kind", verb.what.kind).text("count", number).close();
-  } else {
-    text = number;
-  }
-  pipeline.write(text + '\n');
-  return pipeline.finish();
+  std::string text = verb.run.json ? "" : number + '\n';
+  if (verb.run.json)
+    JsonWriter(text, "count").text("kind", verb.what.kind).text("count", number).close_line();
+  run.write(text);
+  return run.finish();
 }
 
-Command count_command() {
-  Command command{
+void describe_count(Command& command, CountVerb& verb) {
+  command = {
       .name = "count",
-      .summary = "Count MUL-trees or labelable networks exactly",
+      .summary = "Count MUL-trees, their forests or labelable networks exactly",
       .details =
-          "multrees have no vertex with one child; networks are labelable and phylogenetic. A "
-          "formula counts them, except for --class, --shard and binary networks, which are "
-          "enumerated.",
+          "multrees have no vertex with one child, and forests are multisets of them; networks are "
+          "labelable and phylogenetic. Recurrences count them, also binary networks that are "
+          "tree-child, orchard or stack-free. Other classes, and shards, are enumerated.",
       .example =
           "$ mulfold count networks --leaves 4 --interior 6\n1439164\n"
           "$ mulfold count networks --leaves 4 --binary --class tree-child\n4059"};
-  auto verb = std::make_shared<CountVerb>();
-  command.flag("--by-enumeration", verb->by_enumeration, "Use no formula");
-  verb->what.add_to(command);
-  verb->run.add_to(command);
-  command.run = [verb] { return run_count(*verb); };
-  return command;
+  command.flag("--by-enumeration", verb.by_enumeration, "Use no recurrence");
+  verb.what.add_to(command);
+  verb.run.add_to(command);
 }
 
-const Registration count_verb(60, count_command);
+const Registration count_verb(60, describe_count, run_count);
 
 }  // namespace
 }  // namespace mulfold::cli

@@ -1,7 +1,6 @@
 #include "mulfold/generate/enumerate.hpp"
 
-#include "family_options.hpp"
-#include "pipeline.hpp"
+#include "forest_writer.hpp"
 #include "verbs.hpp"
 
 namespace mulfold::cli {
@@ -19,16 +18,24 @@ struct Listing {
   std::string text{};
   Notes notes{};
 
-  void write(const EnumerateVerb& verb, std::uint64_t number) {
-    for (Network& network : networks) {
-      verb.write.write({.network = std::move(network), .number = ++number}, verb.run, text, notes);
-    }
+  void write(const Writer& writer) {
+    for (Network& network : networks) writer.write({std::move(network)}, text, &notes);
   }
 };
 
 Exit run_enumerate(const EnumerateVerb& verb) {
-  Pipeline pipeline(verb.run);
-  Messages& messages = pipeline.messages();
+  Run run(verb.run, {}, verb.write);
+  const Writer writer = verb.write.writer(verb.run);
+  const bool has_forests = verb.what.kind == "forests";
+  ForestWriter forests(run, writer);
+  // All else needs each record's number, which is known only once the earlier chunks are done.
+  const bool is_plain =
+      !has_forests && writer.format() == Format::newick && writer.program() == Program::any;
+  const auto write_numbered = [&](const Network& member, std::uint64_t number) {
+    if (has_forests) return forests.write(forest_trees(member), number);
+    run.write_record({.network = member, .number = number, .rooted = true});
+  };
+  Messages& messages = run.messages;
   Notes notes;
   Enumeration members(verb.what.family(), verb.what.search, &notes);
   messages.notes(notes);
@@ -39,40 +46,38 @@ Exit run_enumerate(const EnumerateVerb& verb) {
     messages.set_share_done(members.share_done());
     return [&, chunk = std::move(chunk)]() -> Finish {
       Listing listing{chunk()};
-      // JSON holds each record's number, which is known only once the earlier chunks are done.
-      if (!verb.run.json) listing.write(verb, 0);
-      return [&, listing = std::move(listing)]() mutable {
-        if (verb.run.json) listing.write(verb, written);
+      if (is_plain) listing.write(writer);
+      return [&, listing = std::move(listing)] {
+        for (std::size_t i = 0; !is_plain && i < listing.networks.size(); ++i)
+          write_numbered(listing.networks[i], written + i + 1);
         written += listing.networks.size();
         messages.notes(listing.notes);
         messages.advance(listing.networks.size());
-        pipeline.write(listing.text);
+        run.write(listing.text);
       };
     };
   });
   if (written == 0) messages.note({Note::Kind::hint, "", "there are no such " + verb.what.kind});
-  return pipeline.finish();
+  return run.finish();
 }
 
-Command enumerate_command() {
-  Command command{
+void describe_enumerate(Command& command, EnumerateVerb& verb) {
+  command = {
       .name = "enumerate",
-      .summary = "List every MUL-tree or labelable network of a size, once each",
+      .summary = "List every MUL-tree, forest or labelable network of a size, once each",
       .details =
-          "multrees have no vertex with one child; networks are labelable and phylogenetic. The "
-          "order is fixed, and memory is constant.",
+          "multrees have no vertex with one child, and forests are multisets of them, one on each "
+          "line; networks are labelable and phylogenetic. The order is fixed, and memory is "
+          "constant.",
       .example =
           "$ mulfold enumerate networks --leaves 2 --binary --reticulations 1\n"
           "((1)#H1,(2,#H1));\n((2)#H1,(1,#H1));"};
-  auto verb = std::make_shared<EnumerateVerb>();
-  verb->what.add_to(command);
-  verb->write.add_to(command);
-  verb->run.add_to(command);
-  command.run = [verb] { return run_enumerate(*verb); };
-  return command;
+  verb.what.add_to(command);
+  verb.write.add_to(command);
+  verb.run.add_to(command);
 }
 
-const Registration enumerate_verb(61, enumerate_command);
+const Registration enumerate_verb(61, describe_enumerate, run_enumerate);
 
 }  // namespace
 }  // namespace mulfold::cli

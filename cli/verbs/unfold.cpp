@@ -1,5 +1,4 @@
-#include "mulfold/labeling/fold.hpp"
-#include "pipeline.hpp"
+#include "mulfold/folding/fold.hpp"
 #include "verbs.hpp"
 
 namespace mulfold::cli {
@@ -12,29 +11,25 @@ struct UnfoldVerb : NetworkVerbOptions {
 
 Exit run_unfold(UnfoldVerb& verb) {
   verb.unfolding.style = verb.style.style();
-  return run_on_records(verb.input, verb.run, [&](Record record, Result& result) {
-    record.network = unfold(record.network, verb.unfolding, &result.notes);
-    verb.write.write(record, verb.run, result.text, result.notes);
+  return run_changing_records(verb, [&](Record& record, Notes* notes) {
+    record.network = unfold(record.network, verb.unfolding, notes);
   });
 }
 
-Command unfold_command() {
-  Command command{.name = "unfold",
-                  .summary = "Turn each network into a multi-labeled tree",
-                  .details =
-                      "The tree has one vertex for each path from the root. The phylo style then "
-                      "suppresses vertices with one child.",
-                  .example = "$ echo '(((A,B))#H1,(#H1,C));' | mulfold unfold\n((A,B),((A,B),C));"};
-  auto verb = std::make_shared<UnfoldVerb>();
-  verb->style.add_to(command);
-  command.integer("--max-size", "N", verb->unfolding.max_size,
+void describe_unfold(Command& command, UnfoldVerb& verb) {
+  command = {.name = "unfold",
+             .summary = "Turn each network into a multi-labeled tree",
+             .details =
+                 "The tree has one vertex for each path from the root. The phylo style then "
+                 "suppresses vertices with one child.",
+             .example = "$ echo '(((A,B))#H1,(#H1,C));' | mulfold unfold\n((A,B),((A,B),C));"};
+  verb.style.add_to(command);
+  command.integer("--max-size", "N", verb.unfolding.max_size,
                   "Refuse a tree with more than N vertices (default 1e8)");
-  verb->add_to(command);
-  command.run = [verb] { return run_unfold(*verb); };
-  return command;
+  verb.add_to(command);
 }
 
-const Registration unfold_verb(11, unfold_command);
+const Registration unfold_verb(11, describe_unfold, run_unfold);
 
 }  // namespace
 }  // namespace mulfold::cli

@@ -1,5 +1,5 @@
 #include "mulfold/io/canon.hpp"
-#include "pipeline.hpp"
+#include "mulfold/io/json.hpp"
 #include "verbs.hpp"
 
 namespace mulfold::cli {
@@ -10,53 +10,51 @@ struct UniqueVerb : NetworkVerbOptions {
 };
 
 // `line` is a record as it is written, with its line break.
-std::string with_count(std::string_view line, std::uint64_t count, bool is_json) {
-  if (!is_json) return (std::to_string(count) + '\t').append(line);
-  return std::string(line.substr(0, line.rfind('}'))) + R"(,"count":)" + std::to_string(count) +
-         "}\n";
+std::string with_count(std::string line, std::uint64_t count, bool is_json) {
+  if (!is_json) return std::to_string(count) + '\t' + line;
+  JsonWriter::reopen(line).integer("count", count).close_line();
+  return line;
 }
 
-Exit run_unique(const UniqueVerb& verb) {
-  Pipeline pipeline(verb.run);
-  IsomorphismClasses classes;
+Exit run_unique(UniqueVerb& verb) {
+  verb.input.read.expects_root = true;
+  const Format format = verb.write.writer(verb.run).format();
+  if (verb.count && format != Format::newick && format != Format::json)
+    throw Error("--count goes with Newick and JSON only");
+  // With counts it is a table, and may be named as one.
+  if (verb.count && verb.run.output.find(".tsv") != std::string::npos && format == Format::newick)
+    verb.write.format = "newick";
+  Run run(verb);
+  Topologies topologies;
   std::vector<std::string> first_lines;
-  pipeline.each_record(verb.input, [&](const Record& record, Result& result) {
-    std::string line;
-    verb.write.write(record, verb.run, line, result.notes);
-    result.in_order = [&, form = canon(record.network), line = std::move(line)] {
-      if (const std::size_t id = classes.add(form); classes.counts()[id] > 1) return;
-      if (verb.count) {
-        first_lines.push_back(line);
-      } else {
-        pipeline.write(line);
-      }
+  run.each_record([&](Record record, Result& result) {
+    Canon form = canon(record.network);
+    result.in_order = [&, form = std::move(form), record = std::move(record)] {
+      if (const std::size_t id = topologies.add(form); topologies.counts()[id] > 1) return;
+      verb.count ? first_lines.push_back(run.text_of(record)) : run.write_record(record);
     };
   });
-  for (std::size_t id = 0; id < first_lines.size(); ++id) {
-    pipeline.write(with_count(first_lines[id], classes.counts()[id], verb.run.json));
-  }
-  return pipeline.finish();
+  for (std::size_t id = 0; id < first_lines.size(); ++id)
+    run.write(with_count(first_lines[id], topologies.counts()[id], format == Format::json));
+  return run.finish();
 }
 
-Command unique_command() {
-  Command command{
+void describe_unique(Command& command, UniqueVerb& verb) {
+  command = {
       .name = "unique",
-      .summary = "Keep the first record of each isomorphism class",
+      .summary = "Keep the first record of each topology",
       .details =
           "Records are compared by their whole canonical text, never by a hash alone. Lengths, "
           "support and interior names do not count. Memory follows the distinct records.",
       .example =
           "$ echo '((A,B),C); (A,(B,C)); (C,(B,A));' | mulfold unique --count\n"
           "2\t((A,B),C);\n1\t(A,(B,C));"};
-  auto verb = std::make_shared<UniqueVerb>();
-  command.flag("--count", verb->count,
-               "Put the number of records in the class, and a tab, before each");
-  verb->add_to(command);
-  command.run = [verb] { return run_unique(*verb); };
-  return command;
+  command.flag("--count", verb.count,
+               "Put the number of records with that topology, and a tab, before each");
+  verb.add_to(command);
 }
 
-const Registration unique_verb(31, unique_command);
+const Registration unique_verb(31, describe_unique, run_unique);
 
 }  // namespace
 }  // namespace mulfold::cli

@@ -1,6 +1,6 @@
 #include "arguments.hpp"
 
-#include "mulfold/io/read_options.hpp"
+#include "mulfold/io/format/options.hpp"
 
 namespace mulfold::python {
 

@@ -1,9 +1,12 @@
 #pragma once
 
+#include <nanobind/ndarray.h>
+
 #include "calls.hpp"
 #include "mulfold/classes/network_class.hpp"
+#include "mulfold/core/column.hpp"
+#include "mulfold/folding/label.hpp"
 #include "mulfold/io/writer.hpp"
-#include "mulfold/labeling/label.hpp"
 
 // Arguments that several functions take, and what they mean to the library. All need the GIL.
 
@@ -32,5 +35,24 @@ using TaxaList = std::optional<std::variant<Path, std::vector<std::string>>>;
 [[nodiscard]] std::shared_ptr<const Taxa> taxa_of(const TaxaList& taxa);
 
 [[nodiscard]] Writer writer_of(std::string_view format, const OptionalText& program, bool lengths);
+
+template <class T>
+using Array = nb::ndarray<nb::numpy, T>;
+
+/// Hands a column to NumPy without copying it.
+template <class T>
+Array<T> array_of(Column<T> values, const std::vector<std::size_t>& shape) {
+  auto* const kept = new Column<T>(std::move(values));
+  const nb::capsule owner(kept,
+                          [](void* column) noexcept { delete static_cast<Column<T>*>(column); });
+  kept->reserve(1);  // NumPy wants an address even for no entries.
+  return Array<T>(kept->data(), shape.size(), shape.data(), owner);
+}
+
+template <class T>
+Array<T> array_of(Column<T> values) {
+  const std::size_t size = values.size();
+  return array_of(std::move(values), {size});
+}
 
 }  // namespace mulfold::python

@@ -1,7 +1,10 @@
 #include "calls.hpp"
 
+#include <algorithm>
 #include <cerrno>
 #include <utility>
+
+#include "mulfold/core/spelling.hpp"
 
 namespace mulfold::python {
 namespace {
@@ -17,6 +20,21 @@ void set_error(const char* name, const Error& error, int number = 0) {
   PyErr_SetObject(type.ptr(), raised.ptr());
 }
 
+std::string keyword(std::string_view option, std::string_view value) {
+  // `infer` has an outgroup of its own, which it names with a value.
+  const bool is_of_reading = option == "species" || option == "map" || option == "species-list" ||
+                             (option == "outgroup" && value.empty()) || option == "max-record-size";
+  std::string text(option == "for"                      ? "for_program"
+                   : option == "class"                  ? "classes"
+                   : option == "as" || option == "from" ? "kind"
+                                                        : option);
+  std::ranges::replace(text, '-', '_');
+  const std::string quote = !value.empty() && value[0] >= 'a' && value[0] <= 'z' ? "'" : "";
+  if (!value.empty() || is_of_reading)
+    text += '=' + quote + std::string(value.empty() ? "..." : value) + quote;
+  return is_of_reading ? "read(" + text + ')' : text;
+}
+
 void check_signals() {
   const nb::gil_scoped_acquire lock;
   if (PyErr_CheckSignals() != 0) throw nb::python_error();
@@ -25,6 +43,8 @@ void check_signals() {
 }  // namespace
 
 void translate_errors() {
+  spell::use({keyword, [](std::string_view flag) { return keyword(flag, "True"); },
+              [](std::string_view verb) { return std::string(verb) + "()"; }});
   nb::register_exception_translator([](const std::exception_ptr& thrown, void* /*payload*/) {
     try {
       std::rethrow_exception(thrown);
@@ -38,21 +58,16 @@ void translate_errors() {
   });
 }
 
-void NoteLog::add(Notes notes, const Place* place) {
-  for (Note& note : notes) {
-    if (!note.topic.empty() && !topics_.insert(note.topic).second) continue;
-    if (place != nullptr && !place->file.empty()) note.text = place->text() + ": " + note.text;
-    waiting_.push_back(std::move(note));
-  }
+void NoteLog::add(const Note& note) {
+  if (note.topic.empty() || topics_.insert(note.topic).second) waiting_.push_back(note);
 }
 
-void NoteLog::report() {
+void NoteLog::report(const Notes& more, bool shown) {
+  for (const Note& note : more) add(note);
   for (const Note& note : std::exchange(waiting_, {})) {
-    if (note.kind == Note::Kind::hint) {
-      nb::module_::import_("logging").attr("getLogger")("mulfold").attr("info")("%s", note.text);
-    } else if (PyErr_WarnEx(error_class("MulfoldWarning").ptr(), note.text.c_str(), 1) != 0) {
-      throw nb::python_error();
-    }
+    const std::string text = (note.place.file.empty() ? "" : note.place.text() + ": ") + note.text;
+    const char* kind = note.kind == Note::Kind::warning ? "warning" : shown ? "shown" : "hint";
+    nb::module_::import_("mulfold._messages").attr("tell")(kind, note.topic, text);
   }
 }
 

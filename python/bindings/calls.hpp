@@ -25,14 +25,16 @@ namespace mulfold::python {
 namespace nb = nanobind;
 using nb::literals::operator""_a;
 
+/// From now on errors are Python's, and messages spell options as keywords.
 void translate_errors();
 
 /// Keeps the first note on each topic, until Python can be told.
 class NoteLog {
  public:
-  void add(Notes notes, const Place* place = nullptr);
-  /// Warnings go to `warnings`, and hints to the logger. Needs the GIL.
-  void report();
+  void add(const Note& note);
+  /// Warnings go to `warnings`, and hints to the logger, where Python shows them by default only
+  /// if they are `shown`. Needs the GIL.
+  void report(const Notes& more = {}, bool shown = false);
 
  private:
   std::set<std::string> topics_;
@@ -55,15 +57,13 @@ class Unlocked {
 
 /// Runs `work(Notes*)` without the GIL, and then reports its notes.
 template <class Work>
-auto unlocked(const Work& work) {
+auto unlocked(const Work& work, bool shows_hints = false) {
   Notes notes;
   auto result = [&] {
     const Unlocked scope;
     return work(&notes);
   }();
-  NoteLog log;
-  log.add(std::move(notes));
-  log.report();
+  NoteLog().report(notes, shows_hints);
   return result;
 }
 
@@ -83,11 +83,14 @@ class InUse {
 [[nodiscard]] nb::int_ big_integer(const std::string& digits);
 
 void bind_network(nb::module_& module);
-void bind_files(nb::module_& module);
+void bind_reading(nb::module_& module);
+void bind_writing(nb::module_& module);
 void bind_folding(nb::module_& module);
 void bind_codes(nb::module_& module);
 void bind_classes(nb::module_& module);
 void bind_comparing(nb::module_& module);
+void bind_inferring(nb::module_& module);
+void bind_events(nb::module_& module);
 void bind_arrays(nb::module_& module);
 void bind_generating(nb::module_& module);
 void bind_drawing(nb::module_& module);

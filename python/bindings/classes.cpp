@@ -1,7 +1,8 @@
+#include "mulfold/classes/code_class.hpp"
 #include "mulfold/classes/measures.hpp"
-#include "mulfold/codes/check.hpp"
 #include "mulfold/io/canon.hpp"
 #include "records.hpp"
+#include "trees.hpp"
 
 namespace mulfold::python {
 
@@ -41,18 +42,19 @@ Step<CheckRow> check_step(const std::optional<Words>& names) {
   return [classes = names ? classes_of(names) : network_classes()](const Record& record, Notes*) {
     const auto sizes = measures(record.network);
     CheckRow row{{sizes.begin(), sizes.end()}};
+    const ClassSet found = mulfold::classes_of(record.network, classes);
     for (const NetworkClass each : classes)
-      row.classes.emplace_back(class_name(each), is_in(record.network, each));
+      row.classes.emplace_back(class_name(each), found[static_cast<std::size_t>(each)]);
     return row;
   };
 }
 
 CheckRow check_code(const Code& code, const std::optional<Words>& names) {
   const auto classes =
-      names ? code_classes_named(with_commas(*names), code.kind()) : code_classes(code.kind());
+      any_classes_named(names ? std::optional(with_commas(*names)) : std::nullopt, code.kind());
   return unlocked([&](Notes*) {
     CheckRow row;
-    for (const CodeClass each : classes)
+    for (const AnyClass each : classes)
       row.classes.emplace_back(class_name(each), !why_not(code, each));
     return row;
   });
@@ -72,15 +74,15 @@ std::vector<Record> filter_records(const Records& records, const Words& names, b
                                    unsigned threads) {
   const std::vector<NetworkClass> classes = classes_of(names);
   std::vector<Record> kept;
-  each_record(records, threads, [&](Record record, Notes*) -> Finish {
-    if (is_in_all(record.network, classes) == invert) return nullptr;
-    return [&kept, record = std::move(record)] { kept.push_back(record); };
+  Call(threads).each(records, [&](Record record, Result& result) {
+    if (is_in_all(record.network, classes) != invert) result.keep(std::move(record), kept);
   });
   return kept;
 }
 
 Step<std::string> canon_step(bool hash) {
   return [hash](const Record& record, Notes* notes) {
+    note_if_unrooted(record, notes);
     Canon form = canon(record.network, notes);
     return hash ? form.fingerprint() : std::move(form.text);
   };
@@ -89,12 +91,13 @@ Step<std::string> canon_step(bool hash) {
 using Census = std::vector<std::pair<std::uint64_t, Record>>;
 
 Census census_of(const Records& records, unsigned threads) {
-  IsomorphismClasses classes;
+  Topologies topologies;
   Census census;
-  each_record(records, threads, [&](Record record, Notes*) -> Finish {
+  Call(threads).each(records, [&](Record record, Result& result) {
+    note_if_unrooted(record, &result.notes);
     Canon form = canon(record.network);
-    return [&, form = std::move(form), record = std::move(record)] {
-      const std::size_t id = classes.add(form);
+    result.in_order = [&, form = std::move(form), record = std::move(record)] {
+      const std::size_t id = topologies.add(form);
       if (id == census.size()) census.emplace_back(0, record);
       ++census[id].first;
     };
@@ -123,14 +126,14 @@ void bind_witnesses(nb::module_& module) {
       .def("__repr__", [](const CodeFault& self) { return "<CodeFault: " + self.text + '>'; });
   module.def(
       "why_not",
-      [](const Record& record, const Words& names) {
-        return first_witness(record.network, classes_of(names));
+      [](GivenNetwork network, const Words& names) {
+        return first_witness(network.record().network, classes_of(names));
       },
       "network"_a, "classes"_a, "A witness for the first class that it misses, or None.");
   module.def(
       "why_not",
       [](const Code& code, const Words& names) {
-        return first_witness(code, code_classes_named(with_commas(names), code.kind()));
+        return first_witness(code, any_classes_named(with_commas(names), code.kind()));
       },
       "code"_a, "classes"_a, "The same for a code, from its blocks alone.");
 }
@@ -145,13 +148,14 @@ void bind_classes(nb::module_& module) {
                "classes"_a = nb::none());
   module.def(
       "is_in",
-      [](const Record& record, const Words& names) {
-        return unlocked([&, classes = classes_of(names)](Notes*) {
+      [](GivenNetwork network, const Words& names) {
+        return unlocked([record = network.record(), classes = classes_of(names)](Notes*) {
           return is_in_all(record.network, classes);
         });
       },
       "network"_a, "classes"_a, "Whether it is in all of these classes.");
   bind_witnesses(module);
+  bind_trees(module);
   module.def("filter", filter_records, "records"_a, "classes"_a, nb::kw_only(), "invert"_a = false,
              "threads"_a = 0,
              "The records that are in all of these classes, or with `invert` the others.");
@@ -161,13 +165,13 @@ void bind_classes(nb::module_& module) {
       nb::kw_only(), "hash"_a = false);
   module.def("unique", unique_records, "records"_a, nb::kw_only(), "count"_a = false,
              "threads"_a = 0,
-             nb::sig("def unique(records: collections.abc.Iterable[Network], *, count: "
+             nb::sig("def unique(records: collections.abc.Iterable[Network | str], *, count: "
                      "typing.Literal[False] = False, threads: int = 0) -> list[Network]"),
-             "The first record of each isomorphism class.");
+             "The first record of each topology.");
   module.def("unique", unique_records, "records"_a, nb::kw_only(), "count"_a, "threads"_a = 0,
-             nb::sig("def unique(records: collections.abc.Iterable[Network], *, count: "
+             nb::sig("def unique(records: collections.abc.Iterable[Network | str], *, count: "
                      "typing.Literal[True], threads: int = 0) -> list[tuple[int, Network]]"),
-             "The same, each after the number of records in its class.");
+             "The same, each after the number of records with its topology.");
 }
 
 }  // namespace mulfold::python

@@ -1,6 +1,6 @@
-#include "mulfold/compare/consensus.hpp"
-#include "mulfold/compare/distance_writer.hpp"
-#include "numpy_array.hpp"
+#include "arguments.hpp"
+#include "mulfold/consensus/consensus.hpp"
+#include "mulfold/io/distance_writer.hpp"
 #include "records.hpp"
 
 namespace mulfold::python {
@@ -8,11 +8,15 @@ namespace {
 
 Comparison comparison_of(const Records& records, const std::optional<Records>& others,
                          std::string_view metric, bool normalize, unsigned threads) {
-  const CompareOptions options{metric_named(metric), normalize};
+  const CompareOptions options{metric_named(metric), normalize, thread_count(threads)};
   const std::vector<Record> rows = all_records(records, threads);
-  if (!others) return unlocked([&](Notes* notes) { return Comparison(rows, options, notes); });
-  const std::vector<Record> columns = others->is(records) ? rows : all_records(*others, threads);
-  return unlocked([&](Notes* notes) { return Comparison(rows, columns, options, notes); });
+  std::vector<Record> columns;
+  if (others) columns = others->is(records) ? rows : all_records(*others, threads);
+  return unlocked([&](Notes* notes) {
+    for (const Record& record : rows) note_if_unrooted(record, notes);
+    for (const Record& record : columns) note_if_unrooted(record, notes);
+    return others ? Comparison(rows, columns, options, notes) : Comparison(rows, options, notes);
+  });
 }
 
 Array<double> compare_records(const Records& records, const std::optional<Records>& others,
@@ -51,17 +55,23 @@ std::pair<Array<std::int64_t>, Array<double>> nearest_records(const Records& rec
 
 Consensus consensus_of(const Records& records, std::optional<double> threshold,
                        const std::optional<Copies>& copies, std::string_view method,
-                       std::uint64_t budget, std::uint64_t max_size, unsigned threads) {
-  const ConsensusOptions options{consensus_method_named(method), threshold,
-                                 copies.value_or(Copies()), budget, max_size};
+                       std::uint64_t budget, std::uint64_t max_size, bool merge_siblings,
+                       unsigned threads) {
+  const ConsensusOptions options{consensus_method_named(method),
+                                 threshold,
+                                 copies.value_or(Copies()),
+                                 budget,
+                                 max_size,
+                                 merge_siblings};
   options.validate();
   const std::vector<Record> inputs = all_records(records, threads);
-  return unlocked([&](Notes* notes) { return consensus(inputs, options, notes); });
+  return unlocked([&](Notes* notes) { return consensus(inputs, options, notes); },
+                  /*shows_hints=*/true);
 }
 
 template <class... Arguments>
 auto tree_only(Consensus (*function)(Arguments...)) {
-  return [function](Arguments... arguments) { return Record{function(arguments...).tree}; };
+  return [function](Arguments... arguments) { return function(arguments...).record(); };
 }
 
 template <class Function>
@@ -69,7 +79,7 @@ void def_consensus(nb::module_& module, const char* name, Function function, con
   const ConsensusOptions defaults;
   module.def(name, function, "records"_a, nb::kw_only(), "threshold"_a = nb::none(),
              "copies"_a = nb::none(), "method"_a = "auto", "budget"_a = defaults.budget,
-             "max_size"_a = defaults.max_size, "threads"_a = 0, doc);
+             "max_size"_a = defaults.max_size, "merge_siblings"_a = false, "threads"_a = 0, doc);
 }
 
 void bind_consensus(nb::module_& module) {
@@ -80,8 +90,7 @@ void bind_consensus(nb::module_& module) {
               "For 1, 2, ... copies; NaN if no input could show them.");
   nb::class_<Consensus>(module, "Consensus", nb::is_final(), "A consensus, and how it came about.")
       .def_prop_ro(
-          "tree", [](const Consensus& self) { return Record{self.tree}; },
-          "What `consensus` gives.")
+          "tree", [](const Consensus& self) { return self.record(); }, "What `consensus` gives.")
       .def_ro("copies", &Consensus::copies, "How many leaves have each name.")
       .def_ro("clusters", &Consensus::clusters, "The support of each cluster.")
       .def_prop_ro(
@@ -95,9 +104,9 @@ void bind_consensus(nb::module_& module) {
   def_consensus(
       module, "consensus", tree_only(consensus_of),
       "One MUL-tree from rooted gene trees, its interior vertices named by their support.\n\n"
-      "`threshold` keeps only clusters with more support, and `copies` sets some names' numbers "
-      "of\n"
-      "leaves. The method is auto, greedy or joining.");
+      "`threshold` keeps only clusters with more support, `copies` sets some names' numbers of\n"
+      "leaves, and `merge_siblings` counts identical siblings in an input once. The method is\n"
+      "auto, greedy or joining.");
   def_consensus(module, "consensus_details", consensus_of,
                 "As `consensus`, with the copy numbers and the support of each copy.");
 }
@@ -107,13 +116,17 @@ void bind_consensus(nb::module_& module) {
 void bind_comparing(nb::module_& module) {
   module.def(
       "distance",
-      [](const Record& a, const Record& b, std::string_view metric, bool normalize) {
-        return unlocked([&](Notes*) {
-          return distance(a.network, b.network, {metric_named(metric), normalize});
+      [](GivenNetwork a, GivenNetwork b, std::string_view metric, bool normalize) {
+        return unlocked([&, one = a.record(), other = b.record()](Notes* notes) {
+          note_if_unrooted(one, notes);
+          note_if_unrooted(other, notes);
+          return distance(one.network, other.network, {metric_named(metric), normalize});
         });
       },
       "a"_a, "b"_a, nb::kw_only(), "metric"_a = "nested", "normalize"_a = false,
-      "The nested, mu or cluster distance; with `normalize`, from 0 to 1.");
+      ("By one of the metrics " + listed(metric_names()) +
+       ".\n\nWith `normalize`, it is from 0 to 1.")
+          .c_str());
   module.def("compare", compare_records, "records"_a, "others"_a = nb::none(), nb::kw_only(),
              "metric"_a = "nested", "normalize"_a = false, "threads"_a = 0,
              "All pairs in SciPy's condensed form, or a matrix of `records` by `others`.");

@@ -1,6 +1,6 @@
-#include "mulfold/compare/relaxed.hpp"
-#include "mulfold/core/edit.hpp"
-#include "mulfold/core/reroot.hpp"
+#include "mulfold/edit/edit.hpp"
+#include "mulfold/edit/reroot.hpp"
+#include "mulfold/folding/relaxed.hpp"
 #include "records.hpp"
 
 namespace mulfold::python {
@@ -18,10 +18,13 @@ Step<Record> fold_step(std::string_view style, bool binary, bool merge_siblings,
                        std::optional<double> relaxed) {
   const FoldOptions options{style_named(style), binary, merge_siblings};
   if (relaxed) validate_tolerance(*relaxed);
-  return changing([=](Network network, Notes* notes) {
-    return relaxed ? relaxed_fold(std::move(network), *relaxed, options, notes).network
-                   : fold(std::move(network), options, notes);
-  });
+  return [=](Record record, Notes* notes) {
+    note_if_unrooted(record, notes);
+    record.network = relaxed
+                         ? relaxed_fold(std::move(record.network), *relaxed, options, notes).network
+                         : fold(std::move(record.network), options, notes);
+    return record;
+  };
 }
 
 Step<Record> unfold_step(std::string_view style, std::uint64_t max_size) {
@@ -44,42 +47,39 @@ Step<std::vector<Label>> labels_step(const Order& order, const TaxaList& taxa, b
   };
 }
 
-Record changed(const Record& record, std::function<Network(Network, Notes*)> change) {
-  return unlocked([&](Notes* notes) { return changing(std::move(change))(record, notes); });
+Step<Record> tidy_step() {
+  return changing([](const Network& network, Notes*) { return tidy(network); });
+}
+
+Step<Record> reroot_step(const Words& outgroup) {
+  return [names = names_in(outgroup)](Record record, Notes* notes) {
+    record.network = reroot(record.network, names, notes);
+    record.rooted = true;
+    return record;
+  };
 }
 
 Record joined(const Records& records) {
-  std::vector<Network> networks;
-  for (const Record& record : all_records(records, 0)) networks.push_back(record.network);
-  return unlocked([&](Notes*) { return Record{forest(networks)}; });
+  return unlocked([all = all_records(records, 0)](Notes*) { return forest_of(all); });
 }
 
-Record renamed(Record record, const nb::typed<nb::callable, std::string(std::string)>& rename) {
+Record renamed(GivenNetwork network,
+               const nb::typed<nb::callable, std::string(std::string)>& rename) {
+  Record record = network.record();
   record.network = rename_leaves(record.network, [&](std::string_view old) {
     std::string name;
     if (!nb::try_cast(rename(old), name)) throw nb::type_error("a new name must be a string");
-    require_storable_name(name);
     return name;
   });
   return record;
 }
 
 void bind_edits(nb::module_& module) {
-  module.def(
-      "tidy",
-      [](const Record& record) {
-        return changed(record, [](const Network& network, Notes*) { return tidy(network); });
-      },
-      "network"_a,
+  def_for_each(
+      module, "tidy", tidy_step,
       "Suppresses vertices with one parent and one child, and gives each hybrid one child.");
-  module.def(
-      "reroot",
-      [](const Record& record, const Words& outgroup) {
-        return changed(record, [names = names_in(outgroup)](const Network& network, Notes* notes) {
-          return reroot(network, names, notes);
-        });
-      },
-      "network"_a, "outgroup"_a, "Roots it on the arc that sets the named leaves apart.");
+  def_for_each(module, "reroot", reroot_step,
+               "Roots it on the arc that sets the named leaves apart.", "outgroup"_a);
   module.def("forest", joined, "records"_a, "Joins the records under one new root.");
   module.def("rename_leaves", renamed, "network"_a, "rename"_a,
              "Renames the leaves; `rename` is called once for each distinct name.");
@@ -102,7 +102,8 @@ void bind_folding(nb::module_& module) {
       nb::kw_only(), "style"_a = "phylo", "max_size"_a = UnfoldOptions().max_size);
   module.def(
       "unfolded_size",
-      [](const Record& record, std::string_view style) {
+      [](GivenNetwork network, std::string_view style) {
+        const Record record = network.record();
         return big_integer(
             unlocked([&](Notes*) { return unfolded_size(record.network, style_named(style)); }));
       },

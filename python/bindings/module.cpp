@@ -1,4 +1,5 @@
 #include "calls.hpp"
+#include "mulfold/core/spelling.hpp"
 #include "mulfold/core/version.hpp"
 
 NB_MODULE(_core, module) {
@@ -7,12 +8,17 @@ NB_MODULE(_core, module) {
   nb::set_leak_warnings(false);
   translate_errors();
   module.attr("version") = mulfold::version;
+  module.def("nearest_word", mulfold::spell::nearest, "typed"_a, "words"_a,
+             "The word that was meant, or an empty one.");
   bind_network(module);
-  bind_files(module);
+  bind_reading(module);
+  bind_writing(module);
   bind_folding(module);
   bind_codes(module);
   bind_classes(module);
   bind_comparing(module);
+  bind_inferring(module);
+  bind_events(module);
   bind_arrays(module);
   bind_generating(module);
   bind_drawing(module);

@@ -1,135 +1,31 @@
 #include "records.hpp"
 
-#include <utility>
-
 namespace mulfold::python {
 namespace {
 
-// The work on some consecutive records, and what is left to do once their turn comes.
-class RecordRun {
- public:
-  void add_notes(Notes notes, Place place) {
-    if (!notes.empty()) notes_.emplace_back(std::move(notes), std::move(place));
-  }
-
-  void work_on(Record record, const RecordWork& work, Notes notes = {}) {
-    const Place place = record.place;
-    const std::uint64_t number = record.number;
-    try {
-      if (Finish finish = work(std::move(record), &notes)) finishes_.push_back(std::move(finish));
-    } catch (const Error& error) {
-      if (!place.file.empty()) throw InputError(place, error.what());
-      throw Error("record " + std::to_string(number) + ": " + error.what());
-    }
-    add_notes(std::move(notes), place);
-  }
-
-  Finish release(NoteLog& log) {
-    return [&log, run = std::move(*this)]() mutable {
-      for (auto& [notes, place] : run.notes_) log.add(std::move(notes), &place);
-      for (const Finish& finish : run.finishes_) finish();
-    };
-  }
-
- private:
-  std::vector<Finish> finishes_;
-  std::vector<std::pair<Notes, Place>> notes_;
-};
-
-const Record& record_in(nb::handle item) {
-  if (nb::isinstance<Record>(item)) return nb::cast<const Record&>(item);
-  const std::string found = nb::inst_name(item).c_str();
+// A path would otherwise be read as an edge list, or refused as a broken tree.
+std::string newick_in(nb::handle object) {
+  std::string text;
+  if (nb::try_cast(object, text) && text.find_first_of("(;") != std::string::npos) return text;
+  const std::string found = nb::isinstance<nb::str>(object)
+                                ? cite(text)
+                                : "a " + std::string(nb::inst_name(object).c_str());
   throw nb::type_error(
-      ("expected networks but found a " + found + "; read() and parse() make them").c_str());
+      ("expected networks or Newick but found " + found + "; read() and parse() make them")
+          .c_str());
 }
 
-// An iterator runs only on the caller's thread, so a share of its records is taken at a time.
-void each_item_of(const Records& records, unsigned threads, const RecordWork& work) {
-  constexpr std::size_t share_vertices = 1U << 20U, task_vertices = 1U << 14U;
-  NoteLog log;
-  std::vector<Record> share;
-  std::size_t vertices = 0;
-  const auto work_on_share = [&] {
-    const Unlocked scope;
-    run_ranges_in_order(threads, share.size(), share.size() * task_vertices / (vertices + 1),
-                        [&](std::size_t begin, std::size_t end) {
-                          RecordRun run;
-                          for (std::size_t i = begin; i < end; ++i)
-                            run.work_on(std::move(share[i]), work);
-                          return run.release(log);
-                        });
-    share.clear();
-    vertices = 0;
-  };
-  std::uint64_t number = 0;
-  for (const nb::handle item : records) {
-    share.emplace_back(record_in(item)).number = ++number;
-    if ((vertices += share.back().network.vertex_count()) >= share_vertices) work_on_share();
-  }
-  work_on_share();
-  log.report();
+Record parsed(const std::string& text, Notes* notes) {
+  Record record = parse_record(text, {}, notes);
+  record.place = {};
+  return record;
 }
 
 }  // namespace
 
-std::optional<Record> RecordStream::parse(const Batch& batch, std::size_t item,
-                                          Notes& notes) const {
-  try {
-    return batch.parse(item, &notes);
-  } catch (const InputError& error) {
-    if (!skip_invalid_) throw;
-    add_warning(&notes, "", "skipped " + std::string(error.what()));
-    return std::nullopt;
-  }
-}
-
-Record RecordStream::next() {
-  const InUse guard(is_in_use_);
-  std::optional<Record> record;
-  for (const Unlocked scope;; allow_interrupt()) {
-    if (batch_ && next_item_ < batch_->size()) {
-      Notes notes;
-      record = parse(*batch_, next_item_++, notes);
-      log_.add(std::move(notes), record ? &record->place : nullptr);
-      if (record) break;
-    } else {
-      batch_ = reader_.next_batch();
-      next_item_ = 0;
-      if (!batch_) break;
-    }
-  }
-  log_.report();
-  if (!record) throw nb::stop_iteration();
-  return std::move(*record);
-}
-
-Finish RecordStream::work_on(const Batch& batch, std::size_t first, const RecordWork& work) {
-  RecordRun run;
-  for (std::size_t item = first; item < batch.size(); ++item) {
-    Notes notes;
-    if (std::optional<Record> record = parse(batch, item, notes)) {
-      run.work_on(std::move(*record), work, std::move(notes));
-    } else {
-      run.add_notes(std::move(notes), batch.is_note(item) ? batch.place(item) : Place());
-    }
-  }
-  return run.release(log_);
-}
-
-void RecordStream::each(unsigned threads, const RecordWork& work) {
-  const InUse guard(is_in_use_);
-  {
-    const Unlocked scope;
-    run_in_order(threads, [&]() -> Task {
-      const std::size_t first = batch_ ? next_item_ : 0;
-      std::optional<Batch> batch = batch_ ? std::exchange(batch_, {}) : reader_.next_batch();
-      if (!batch) return nullptr;
-      return [&, first, shared = std::make_shared<Batch>(std::move(*batch))] {
-        return work_on(*shared, first, work);
-      };
-    });
-  }
-  log_.report();
+Record GivenNetwork::record() const {
+  if (nb::isinstance<Record>(object)) return nb::cast<const Record&>(object);
+  return unlocked([text = newick_in(object)](Notes* notes) { return parsed(text, notes); });
 }
 
 Records as_records(const OneOrMany& records) {
@@ -137,19 +33,95 @@ Records as_records(const OneOrMany& records) {
   return nb::borrow<nb::iterable>(nb::make_tuple(std::get<Record>(records)));
 }
 
-void each_record(const Records& records, unsigned threads, const RecordWork& work) {
+void Call::run(const std::function<void()>& work) {
+  {
+    const Unlocked scope;
+    work();
+  }
+  log_->notes.report();
+}
+
+void Call::each(const Records& records, const RecordWork& work) {
   if (nb::isinstance<RecordStream>(records)) {
-    nb::cast<RecordStream&>(records).each(thread_count(threads), work);
+    auto& stream = nb::cast<RecordStream&>(records);
+    const InUse guard(stream.is_in_use);
+    log_ = stream.log;
+    run([&] {
+      each_record(stream.reader, work);
+      log_->end_of_input();
+    });
+  } else if (nb::isinstance<nb::str>(records)) {
+    Reader reader({Input::memory(newick_in(records))});
+    run([&] { each_record(reader, work); });
   } else {
-    each_item_of(records, thread_count(threads), work);
+    each_in_memory(records, work);
   }
 }
 
-std::vector<Record> all_records(const Records& records, unsigned threads) {
-  std::vector<Record> all;
-  each_record(records, threads, [&](Record record, Notes*) -> Finish {
-    return [&all, record = std::move(record)]() mutable { all.push_back(std::move(record)); };
+// An iterator runs only on the caller's thread, so a share of its records is taken at a time.
+void Call::each_in_memory(const Records& records, const RecordWork& work) {
+  constexpr std::size_t share_vertices = 1U << 20U, batch_vertices = 1U << 14U;
+  std::vector<std::variant<Record, std::string>> share;
+  std::size_t vertices = 0, before = 0;
+  const auto work_on = [&](std::size_t i, Result& result) {
+    Record* given = std::get_if<Record>(&share[i]);
+    const auto step = [&] {
+      Record record =
+          given != nullptr ? std::move(*given) : parsed(std::get<1>(share[i]), &result.notes);
+      record.number = before + i + 1;
+      work(std::move(record), result);
+    };
+    run_at(given != nullptr ? given->place : Place(), before + i + 1, result, std::ref(step));
+  };
+  const auto work_on_share = [&] {
+    run([&] { each_index(share.size(), share.size() * batch_vertices / (vertices + 1), work_on); });
+    before += std::exchange(share, {}).size();
+    vertices = 0;
+  };
+  for (const nb::handle item : records) {
+    if (nb::isinstance<Record>(item)) {
+      vertices +=
+          std::get<0>(share.emplace_back(nb::cast<const Record&>(item))).network.vertex_count();
+    } else {
+      vertices += std::get<1>(share.emplace_back(newick_in(item))).size() / 4;
+    }
+    if (vertices >= share_vertices) work_on_share();
+  }
+  work_on_share();
+}
+
+std::vector<Record> Call::networks(std::size_t count, std::size_t step,
+                                   const std::function<Network(std::size_t, Result&)>& make) {
+  std::vector<Record> records;
+  run([&] {
+    each_index(count, step, [&](std::size_t i, Result& result) {
+      result.keep(Record{.network = make(i, result), .number = i + 1}, records);
+    });
   });
+  return records;
+}
+
+Record RecordStream::next() {
+  const InUse guard(is_in_use);
+  Notes notes;
+  std::optional<Record> record = unlocked([&](Notes*) { return reader.next(&notes); });
+  for (const Note& note : notes) log->add(note);
+  if (!record) log->end_of_input();
+  log->notes.report();
+  if (!record) throw nb::stop_iteration();
+  return std::move(*record);
+}
+
+std::vector<Record> as_rooted(std::vector<Record> records) {
+  for (Record& record : records) record.rooted = true;
+  return records;
+}
+
+std::vector<Record> all_records(const Records& records, unsigned threads, Notes* transcript) {
+  std::vector<Record> all;
+  Call call(threads);
+  call.transcript = transcript;
+  call.each(records, [&](Record record, Result& result) { result.keep(std::move(record), all); });
   return all;
 }
 

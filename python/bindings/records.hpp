@@ -1,67 +1,121 @@
 #pragma once
 
-#include "arguments.hpp"
-#include "mulfold/core/parallel.hpp"
-#include "mulfold/io/reader.hpp"
+#include <utility>
 
-// Work on many records. A Python `Network` is a `Record`.
+#include "arguments.hpp"
+#include "mulfold/io/skipped.hpp"
+#include "mulfold/run/pipeline.hpp"
+
+// Work on one record or many. A Python `Network` is a `Record`, and Newick may stand for either.
 
 namespace mulfold::python {
 
-using Records = nb::typed<nb::iterable, Record>;
+/// An argument that is a `Network`, or the text of one.
+struct GivenNetwork {
+  nb::handle object;
+
+  /// Needs the GIL.
+  [[nodiscard]] Record record() const;
+};
+
+}  // namespace mulfold::python
+
+template <>
+struct nanobind::detail::type_caster<mulfold::python::GivenNetwork> {
+  NB_TYPE_CASTER(mulfold::python::GivenNetwork,
+                 make_caster<mulfold::Record>::Name + const_name(" | str"))
+
+  bool from_python(handle source, unsigned /*flags*/, cleanup_list* /*cleanup*/) noexcept {
+    value.object = source;
+    return isinstance<mulfold::Record>(source) || isinstance<str>(source);
+  }
+};
+
+namespace mulfold::python {
+
+/// One text stands for all the records in it.
+using Records = nb::typed<nb::iterable, GivenNetwork>;
 
 using OneOrMany = std::variant<Records, Record>;
 [[nodiscard]] Records as_records(const OneOrMany& records);
 
-/// Runs on any thread, without the GIL. What it returns runs in the order of the records.
-using RecordWork = std::function<Finish(Record record, Notes* notes)>;
+using TextSink = std::function<void(std::string_view)>;
 
-/// What `read` returns. Given to `each_record`, its records never become Python objects.
-class RecordStream {
- public:
-  RecordStream(Reader reader, bool skip_invalid)
-      : reader_(std::move(reader)), skip_invalid_(skip_invalid) {}
+/// The notes of a call or a stream. Of many skipped records it passes on the first, and the totals.
+struct ReadingLog {
+  NoteLog notes;
+  SkippedRecords skipped;
 
-  Record next();
-  void each(unsigned threads, const RecordWork& work);
-
- private:
-  std::optional<Record> parse(const Batch& batch, std::size_t item, Notes& notes) const;
-  Finish work_on(const Batch& batch, std::size_t first, const RecordWork& work);
-
-  Reader reader_;
-  bool skip_invalid_;
-  std::optional<Batch> batch_;
-  std::size_t next_item_ = 0;
-  NoteLog log_;
-  bool is_in_use_ = false;
+  void add(const Note& note) {
+    if (skipped.admits(note)) notes.add(note);
+  }
+  void end_of_input() {
+    for (const Note& note : std::exchange(skipped, {}).totals()) notes.add(note);
+  }
 };
 
-/// Called with the GIL. 0 threads is one for each processor.
-void each_record(const Records& records, unsigned threads, const RecordWork& work);
-[[nodiscard]] std::vector<Record> all_records(const Records& records, unsigned threads);
+/// The pipeline of one call. 0 threads is one for each processor.
+class Call : public Pipeline {
+ public:
+  explicit Call(unsigned threads, TextSink sink = nullptr)
+      : Pipeline(thread_count(threads)), sink_(std::move(sink)) {}
 
-template <class Result>
-using Step = std::function<Result(Record record, Notes* notes)>;
+  /// Each needs the GIL, lets go of it for the work, and then reports the notes.
+  void each(const Records& records, const RecordWork& work);
+  void run(const std::function<void()>& work);
+  /// The networks that `make` gives for each index, `step` in a batch.
+  std::vector<Record> networks(std::size_t count, std::size_t step,
+                               const std::function<Network(std::size_t, Result&)>& make);
+
+  /// Gets every note, if it is set.
+  Notes* transcript = nullptr;
+
+ private:
+  void put(std::string_view text) override { sink_(text); }
+  void note(const Note& note) override {
+    log_->add(note);
+    if (transcript != nullptr) transcript->push_back(note);
+  }
+  void each_in_memory(const Records& records, const RecordWork& work);
+
+  TextSink sink_;
+  std::shared_ptr<ReadingLog> log_ = std::make_shared<ReadingLog>();
+};
+
+/// What `read` returns. Given to a `Call`, its records never become Python objects.
+struct RecordStream {
+  Reader reader;
+  std::shared_ptr<ReadingLog> log = std::make_shared<ReadingLog>();
+  bool is_in_use = false;
+
+  Record next();
+};
+
+[[nodiscard]] std::vector<Record> all_records(const Records& records, unsigned threads,
+                                              Notes* transcript = nullptr);
+
+/// Marks them as rooted, which three children at the root would otherwise put in doubt.
+[[nodiscard]] std::vector<Record> as_rooted(std::vector<Record> records);
+
+template <class Value>
+using Step = std::function<Value(Record record, Notes* notes)>;
 
 /// Defines a function for one network, and the same for many, which gives a list.
 /// `make_step` takes the other arguments, and `extra` describes them.
-template <class Result, class... Options, class... Extra>
-void def_for_each(nb::module_& module, const char* name, Step<Result> (*make_step)(Options...),
+template <class Value, class... Options, class... Extra>
+void def_for_each(nb::module_& module, const char* name, Step<Value> (*make_step)(Options...),
                   const char* doc, const Extra&... extra) {
-  const auto one = [make_step](const Record& record, Options... options) {
-    const Step<Result> step = make_step(options...);
-    return unlocked([&](Notes* notes) { return step(record, notes); });
+  const auto one = [make_step](GivenNetwork network, Options... options) {
+    const Step<Value> step = make_step(options...);
+    return unlocked([&, record = network.record()](Notes* notes) { return step(record, notes); });
   };
   const auto many = [make_step](const Records& records, Options... options, unsigned threads) {
-    const Step<Result> step = make_step(options...);
-    std::vector<Result> results;
-    each_record(records, threads, [&](Record record, Notes* notes) -> Finish {
-      return [&results, result = step(std::move(record), notes)]() mutable {
-        results.push_back(std::move(result));
-      };
+    const Step<Value> step = make_step(options...);
+    std::vector<Value> values;
+    Call(threads).each(records, [&](Record record, Result& result) {
+      result.keep(step(std::move(record), &result.notes), values);
     });
-    return results;
+    return values;
   };
   module.def(name, one, "network"_a, extra..., doc);
   module.def(name, many, "records"_a, extra..., "threads"_a = 0, "The same for each record.");

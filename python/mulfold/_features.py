@@ -1,4 +1,4 @@
-"""Counts of classes, as features for machine learning."""
+"""Counts of subtrees, as features for machine learning."""
 
 from __future__ import annotations
 
@@ -19,9 +19,10 @@ _FORMAT = {"format": "mulfold.vocabulary", "version": 1}
 
 
 class Vocabulary:
-    """The columns of `features`: the classes of some records, and a last one for all others."""
+    """The columns of `features`: the subtrees of some records, and a last one for all others."""
 
-    def __init__(self, records: Iterable[Network] = (), *, threads: int = 0) -> None:
+    def __init__(self, records: Iterable[Network | str] = (), *, threads: int = 0) -> None:
+        # Files and pickles have the subtrees under this name.
         self._classes = _core.vocabulary_of(records, threads)
 
     def __len__(self) -> int:
@@ -34,7 +35,7 @@ class Vocabulary:
         return f"<Vocabulary with {len(self)} columns>"
 
     def network(self, column: int) -> Network:
-        """What a column counts: a network with one vertex for each class below it."""
+        """What a column counts: a network with one vertex for each subtree below it."""
         if not 0 <= column < len(self._classes):
             raise Error(f"column {column} is not one of the first {len(self._classes)}")
         below = [column]
@@ -62,7 +63,7 @@ class Vocabulary:
             if {key: stored[key] for key in _FORMAT} != _FORMAT:
                 raise Error(f"it is {stored['format']!r}, version {stored['version']!r}")
             vocabulary._classes = list(stored["classes"])
-            _core.count_classes((), vocabulary._classes, 1)
+            _core.count_subtrees((), vocabulary._classes, 1)
         except (KeyError, TypeError, RecursionError) as error:
             raise Error(f"{path}: this is not a vocabulary") from error
         except ValueError as error:
@@ -71,9 +72,9 @@ class Vocabulary:
 
 
 def features(
-    records: Iterable[Network], vocabulary: Vocabulary | None = None, *, threads: int = 0
+    records: Iterable[Network | str], vocabulary: Vocabulary | None = None, *, threads: int = 0
 ) -> csr_array:
-    """A SciPy sparse matrix that counts each record's vertices by class.
+    """A SciPy sparse matrix that counts each record's vertices by subtree.
 
     The vocabulary defaults to `Vocabulary(records)`. The L1 distance of two rows is the nested
     distance, if the vocabulary was made from at least one of the two records.
@@ -82,8 +83,8 @@ def features(
 
     if not isinstance(vocabulary, Vocabulary | None):
         raise TypeError(f"expected a Vocabulary but found a {type(vocabulary).__name__}")
-    classes = None if vocabulary is None else vocabulary._classes
-    counts, columns, starts, width = _core.count_classes(records, classes, threads)
+    subtrees = None if vocabulary is None else vocabulary._classes
+    counts, columns, starts, width = _core.count_subtrees(records, subtrees, threads)
     # scikit-learn takes only 32-bit indices, and SciPy widens them to match the starts.
     if len(counts) < 2**31:
         starts = starts.astype("int32")

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from typing import TYPE_CHECKING, Any
 
-from ._core import Network
+from ._core import Network, parse
 from .errors import Error
 
 if TYPE_CHECKING:
@@ -14,13 +14,14 @@ if TYPE_CHECKING:
 _ARC_VALUES = ("length", "support", "gamma")
 
 
-def to_networkx(network: Network) -> MultiDiGraph[int]:
+def to_networkx(network: Network | str) -> MultiDiGraph[int]:
     """A MultiDiGraph on the vertices' numbers, with an edge for each arc.
 
     Named nodes have `name`, and edges have `length`, `support` and `gamma` where they are known.
     """
     from networkx import MultiDiGraph
 
+    network = parse(network) if isinstance(network, str) else network
     _require(network, "a Network", "arcs")
     graph = MultiDiGraph(name=network.name, weight=network.weight, root_length=network.root_length)
     graph.add_nodes_from((v, {"name": n} if n else {}) for v, n in enumerate(network.names))
@@ -66,6 +67,7 @@ def from_dendropy(tree: Any) -> Network:
         lambda node: node.edge.length,
         tree.label,
         tree.weight,
+        tree.is_rooted,
     )
 
 
@@ -115,6 +117,7 @@ def _from_nodes(
     length_of: Callable[[Any], float | None],
     name: str | None = None,
     weight: float | None = None,
+    rooted: bool | None = None,
 ) -> Network:
     nodes = [root]
     seen = {id(root)}
@@ -133,4 +136,5 @@ def _from_nodes(
         root_length=length_of(root),
         name=_text(name),
         weight=1.0 if weight is None else weight,
+        rooted=rooted,
     )

@@ -1,4 +1,4 @@
-"""What mulfold raises and warns with. The texts are those of the command line."""
+"""What mulfold raises and warns with."""
 
 
 class Error(ValueError):

@@ -1,8 +1,11 @@
 #include "mulfold/classes/measures.hpp"
 
+#include <algorithm>
+#include <numeric>
 #include <utility>
 
 #include "classes/disjoint_sets.hpp"
+#include "classes/survey.hpp"
 
 namespace mulfold {
 
@@ -11,23 +14,24 @@ namespace mulfold {
 std::uint32_t level(const Network& network) {
   if (network.is_tree()) return 0;
   Column<Vertex> parent(network.vertex_count(), no_vertex);
-  std::vector<std::pair<Vertex, Vertex>> other_arcs;
-  for (Vertex v = 0; v < network.vertex_count(); ++v) {
-    for (const Vertex child : network.children(v)) {
-      if (parent[child] == no_vertex) {
-        parent[child] = v;
-      } else {
-        other_arcs.emplace_back(v, child);
-      }
-    }
+  const Column<Vertex> tails = arc_tails(network);
+  Column<std::pair<Vertex, Vertex>> other_arcs(std::size_t{network.reticulation_count()} + 1);
+  for (Arc arc = 0, count = 0; arc < tails.size(); ++arc) {
+    const Vertex child = network.head(arc);
+    other_arcs[count] = {tails[arc], child};
+    count += parent[child] == no_vertex ? 0 : 1;
+    parent[child] = std::min(parent[child], tails[arc]);
   }
+  other_arcs.pop_back();
   DisjointSets components(network.vertex_count());
-  std::vector<Vertex> cycle;
+  Column<Vertex> cycle;
+  cycle.reserve(network.vertex_count());
   for (auto [a, b] : other_arcs) {
     for (cycle.clear(); a != b;) {
-      Vertex& lower = a < b ? a : b;
+      const Vertex lower = std::min(a, b);
+      b = std::max(a, b);
       cycle.push_back(components.largest(lower));
-      lower = parent[cycle.back()];
+      a = parent[cycle.back()];
     }
     for (const Vertex v : cycle) components.join(v, cycle[0]);
   }
@@ -40,15 +44,10 @@ std::uint32_t level(const Network& network) {
 }
 
 std::uint32_t taxon_count(const Network& network) {
-  std::vector<bool> is_used(network.names().size());
-  std::uint32_t count = 0;
-  for (Vertex v = 0; v < network.vertex_count(); ++v) {
-    const NameId name = network.name_id(v);
-    if (!network.is_leaf(v) || name == no_name || is_used[name]) continue;
-    is_used[name] = true;
-    ++count;
-  }
-  return count;
+  Column<std::uint32_t> is_used(network.names().size(), 0);
+  for (Vertex v = 0; v < network.vertex_count(); ++v)
+    is_used[network.name_id(v) * static_cast<NameId>(network.is_leaf(v))] = 1;
+  return std::accumulate(is_used.begin() + 1, is_used.end(), 0U);
 }
 
 std::array<std::uint32_t, measure_names.size()> measures(const Network& network) {

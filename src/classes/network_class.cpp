@@ -4,6 +4,7 @@
 #include <array>
 
 #include "classes/fault.hpp"
+#include "classes/galled.hpp"
 #include "core/choices.hpp"
 
 namespace mulfold {
@@ -13,12 +14,12 @@ struct ClassDefinition {
   std::string_view name;
   bool holds_for_trees;
   /// A network is in the class if none of these finds anything.
-  std::array<Finding (*)(const Network&), 5> finders;
+  std::array<Finding (*)(const Survey&), 5> finders;
 };
 
 // In the order of `NetworkClass`. The phylo folding puts one hybrid above each shared vertex and
 // makes no other vertex with one child, so fu-stable can be read off the degrees.
-constexpr std::array<ClassDefinition, 15> class_definitions = {{
+constexpr std::array<ClassDefinition, 16> class_definitions = {{
     {"tree", true, {find_hybrid}},
     {"binary", false, {find_non_binary_vertex}},
     {"phylogenetic", false, {find_repeated_name, find_hybrid_leaf, find_parallel_arcs}},
@@ -36,9 +37,10 @@ constexpr std::array<ClassDefinition, 15> class_definitions = {{
     {"reticulation-visible", true, {find_invisible_hybrid}},
     {"orchard", true, {find_unpicked_hybrids}},
     {"time-consistent", true, {find_time_cycle}},
+    {"galled", true, {find_ungalled_hybrid}},
 }};
 
-Finding find_fault(const Network& network, NetworkClass which) {
+Finding find_fault(const Survey& network, NetworkClass which) {
   const ClassDefinition& definition = class_definitions.at(static_cast<std::size_t>(which));
   if (definition.holds_for_trees && network.is_tree()) return {};
   for (const auto finder : definition.finders) {
@@ -51,6 +53,12 @@ Finding find_fault(const Network& network, NetworkClass which) {
 }  // namespace
 
 std::vector<NetworkClass> network_classes() {
+  std::vector<NetworkClass> classes = all_network_classes();
+  classes.resize(static_cast<std::size_t>(NetworkClass::time_consistent) + 1);
+  return classes;
+}
+
+std::vector<NetworkClass> all_network_classes() {
   std::vector<NetworkClass> all(class_definitions.size());
   for (std::size_t i = 0; i < all.size(); ++i) all[i] = static_cast<NetworkClass>(i);
   return all;
@@ -67,20 +75,32 @@ NetworkClass class_named(std::string_view name) {
 }
 
 std::vector<NetworkClass> classes_named(std::string_view names) {
-  return choose_classes(names, network_classes(), "a class");
+  return choose_classes(names, all_network_classes(), "a class");
 }
 
-bool is_in(const Network& network, NetworkClass which) { return !find_fault(network, which); }
+bool is_in(const Network& network, NetworkClass which) {
+  return !find_fault(Survey(network), which);
+}
 
 bool is_in_all(const Network& network, std::span<const NetworkClass> classes) {
-  return std::ranges::all_of(classes, [&](NetworkClass which) { return is_in(network, which); });
+  const Survey survey(network);
+  return std::ranges::none_of(
+      classes, [&](NetworkClass which) { return find_fault(survey, which).has_value(); });
+}
+
+ClassSet classes_of(const Network& network, std::span<const NetworkClass> among) {
+  const Survey survey(network);
+  ClassSet found;
+  for (const NetworkClass which : among)
+    found.set(static_cast<std::size_t>(which), !find_fault(survey, which));
+  return found;
 }
 
 std::optional<Witness> why_not(const Network& network, NetworkClass which) {
-  Finding fault = find_fault(network, which);
+  const Finding fault = find_fault(Survey(network), which);
   if (!fault) return {};
   std::string text = fault->explain({network, fault->vertices});
-  return Witness{std::move(text), std::move(fault->vertices)};
+  return Witness{std::move(text), {fault->vertices.begin(), fault->vertices.end()}};
 }
 
 }  // namespace mulfold

@@ -9,28 +9,30 @@ namespace {
 // ripe once all below it has become one leaf. No pick rules out another, so any order will do.
 class CherryPicking {
  public:
-  explicit CherryPicking(const Network& network)
+  explicit CherryPicking(const Survey& network)
       : network_(network),
-        tail_(arc_tails(network)),
+        tail_(network.tails()),
         head_(network.columns().head),
         arcs_in_(head_, network.vertex_count()),
-        is_gone_(network.arc_count()) {
-    states_.reserve(network.vertex_count());
+        states_(network.vertex_count()),
+        is_gone_(network.arc_count(), 0) {
+    to_try_.reserve(16);
     for (Vertex v = 0; v < network.vertex_count(); ++v) {
-      states_.push_back({network.in_degree(v), network.out_degree(v), false});
+      states_[v] = {network.in_degree(v), network.out_degree(v), false};
+      // The arcs along a chain of vertices with one parent and one child all stand for the top one.
+      if (is_unary(v)) head_[arcs_in_[v][0]] = head_[network.first_arc(v)];
     }
-    bridge_unary_vertices();
   }
 
-  std::vector<Vertex> hybrids_left() {
-    for (Arc arc = 0; arc < network_.arc_count(); ++arc) {
-      for (try_to_pick(arc); !to_try_.empty();) {
+  Column<Vertex> hybrids_left() {
+    for (; turn_ < network_.arc_count(); ++turn_) {
+      for (try_to_pick(turn_); !to_try_.empty();) {
         const Arc next = to_try_.back();
         to_try_.pop_back();
         try_to_pick(next);
       }
     }
-    std::vector<Vertex> left;
+    Column<Vertex> left;
     for (Vertex v = 0; v < network_.vertex_count(); ++v) {
       if (states_[v].arcs_in > 1) left.push_back(v);
     }
@@ -44,21 +46,15 @@ class CherryPicking {
     bool has_leaf_child;
   };
 
-  // The arcs along a chain of vertices with one parent and one child all stand for the top one.
-  void bridge_unary_vertices() {
-    for (Vertex v = 0; v < network_.vertex_count(); ++v) {
-      if (is_unary(v)) head_[arcs_in_[v][0]] = head_[network_.first_arc(v)];
-    }
-  }
-
   [[nodiscard]] bool is_unary(Vertex v) const {
-    return network_.out_degree(v) == 1 && network_.in_degree(v) == 1;
+    return std::uint64_t{network_.out_degree(v)} * network_.in_degree(v) == 1;
   }
 
   void retry_arcs_into(Vertex v) {
+    if (v >= tail_[turn_]) return;
     for (Arc arc : arcs_in_[v]) {
       while (is_unary(tail_[arc])) arc = arcs_in_[tail_[arc]][0];
-      to_try_.push_back(arc);
+      if (arc < turn_) to_try_.push_back(arc);
     }
   }
 
@@ -66,32 +62,36 @@ class CherryPicking {
     const Vertex tail = tail_[arc];
     State& parent = states_[tail];
     State& child = states_[head_[arc]];
-    if (is_gone_[arc] || child.arcs_out != 0 || is_unary(tail)) return;
+    if (is_gone_[arc] != 0 || child.arcs_out != 0 || is_unary(tail)) return;
     if (child.arcs_in > 1 && !parent.has_leaf_child) return;
-    is_gone_[arc] = true;
+    is_gone_[arc] = 1;
     if (--child.arcs_in == 1) retry_arcs_into(head_[arc]);
     if (--parent.arcs_out == 0) {
       retry_arcs_into(tail);
     } else if (!parent.has_leaf_child) {
-      for (Arc out = network_.first_arc(tail); out < network_.end_arc(tail); ++out) {
-        to_try_.push_back(out);
-      }
+      const Arc end = std::min(network_.end_arc(tail), turn_);
+      for (Arc out = network_.first_arc(tail); out < end; ++out) to_try_.push_back(out);
     }
     parent.has_leaf_child = true;
   }
 
   const Network& network_;
-  Column<Vertex> tail_, head_;
+  const Column<Vertex>& tail_;
+  Column<Vertex> head_;
   Groups arcs_in_;
-  std::vector<State> states_;
-  std::vector<bool> is_gone_;
-  std::vector<Arc> to_try_;
+  Column<State> states_;
+  Column<std::uint32_t> is_gone_;
+  /// Each arc is tried in its turn, and those before it again whenever they may have become ready.
+  Arc turn_ = 0;
+  Column<Arc> to_try_;
 };
 
 }  // namespace
 
-Finding find_unpicked_hybrids(const Network& network) {
-  std::vector<Vertex> left = CherryPicking(network).hybrids_left();
+Finding find_unpicked_hybrids(const Survey& network) {
+  // A vertex with a child of its own can always shed its hybrids.
+  if (network.omnians().empty()) return {};
+  Column<Vertex> left = CherryPicking(network).hybrids_left();
   if (left.empty()) return {};
   return Fault{std::move(left), [](const VertexWords& words) {
                  return "picking cherries gets stuck with " +

@@ -33,20 +33,18 @@ Column<Vertex> leaving_times(const Network& network, bool last_child_first) {
 // This climbs from 64 hybrids at once, one bit each, and no higher than their highest parent.
 class ShortcutSearch {
  public:
-  explicit ShortcutSearch(const Network& network)
+  explicit ShortcutSearch(const Survey& network)
       : network_(network),
-        tail_(arc_tails(network)),
-        arcs_in_(network.columns().head, network.vertex_count()),
+        parents_(network.columns().head, network.vertex_count(), network.tails()),
         depth_(network.vertex_count(), 0),
         marks_(network.vertex_count()) {
-    for (Arc arc = network.arc_count(); arc-- > 0;) {
-      std::uint32_t& depth = depth_[network.head(arc)];
-      depth = std::max(depth, depth_[tail_[arc]] + 1);
+    for (Vertex v = network.vertex_count(); v-- > 0;) {
+      for (const Vertex parent : parents_[v]) depth_[v] = std::max(depth_[v], depth_[parent] + 1);
     }
   }
 
   Finding run() {
-    const std::vector<Suspect> all = suspects();
+    const Column<Suspect> all = suspects();
     for (std::size_t first = 0; first < all.size(); first += 64) {
       allow_interrupt();
       const auto batch =
@@ -66,12 +64,12 @@ class ShortcutSearch {
   };
 
   // An arc that descends only one level has no longer path beside it.
-  [[nodiscard]] std::vector<Suspect> suspects() const {
-    std::vector<Suspect> result;
+  [[nodiscard]] Column<Suspect> suspects() const {
+    Column<Suspect> result;
     for (Vertex v = 0; v < network_.vertex_count(); ++v) {
       if (!network_.is_hybrid(v)) continue;
       std::uint32_t highest = depth_[v];
-      for (const Arc arc : arcs_in_[v]) highest = std::min(highest, depth_[tail_[arc]]);
+      for (const Vertex parent : parents_[v]) highest = std::min(highest, depth_[parent]);
       if (highest + 1 < depth_[v]) result.emplace_back(highest, v);
     }
     if (result.size() > 64) drop_those_with_parents_side_by_side(result);
@@ -80,14 +78,14 @@ class ShortcutSearch {
   }
 
   // If two searches leave the parents in opposite orders, none of them is above another.
-  void drop_those_with_parents_side_by_side(std::vector<Suspect>& suspects) const {
+  void drop_those_with_parents_side_by_side(Column<Suspect>& suspects) const {
     const Column<Vertex> one = leaving_times(network_, false),
                          other = leaving_times(network_, true);
     std::vector<std::pair<Vertex, Vertex>> times;
     std::erase_if(suspects, [&](const Suspect& suspect) {
       times.clear();
-      for (const Arc arc : arcs_in_[suspect.second])
-        times.emplace_back(one[tail_[arc]], other[tail_[arc]]);
+      for (const Vertex parent : parents_[suspect.second])
+        times.emplace_back(one[parent], other[parent]);
       std::ranges::sort(times);
       return std::ranges::is_sorted(times, std::greater(), &std::pair<Vertex, Vertex>::second);
     });
@@ -100,7 +98,7 @@ class ShortcutSearch {
 
   Finding climb(std::span<const Suspect> batch) {
     for (std::size_t i = 0; i < batch.size(); ++i) {
-      for (const Arc arc : arcs_in_[batch[i].second]) reach(tail_[arc]).children |= 1ULL << i;
+      for (const Vertex parent : parents_[batch[i].second]) reach(parent).children |= 1ULL << i;
     }
     while (!deepest_first_.empty()) {
       const Vertex v = deepest_first_.top().second;
@@ -112,25 +110,25 @@ class ShortcutSearch {
                               " is a shortcut beside a longer path";
                      }};
       }
-      for (const Arc arc : arcs_in_[v]) {
-        if (depth_[tail_[arc]] < batch.front().first) continue;
-        reach(tail_[arc]).further_down |= marks.children | marks.further_down;
+      for (const Vertex parent : parents_[v]) {
+        if (depth_[parent] < batch.front().first) continue;
+        reach(parent).further_down |= marks.children | marks.further_down;
       }
     }
     return {};
   }
 
   const Network& network_;
-  Column<Vertex> tail_;
-  Groups arcs_in_;
+  Groups parents_;
   /// The arcs on the longest path from the root.
   Column<std::uint32_t> depth_;
-  std::vector<Marks> marks_;
-  std::priority_queue<std::pair<std::uint32_t, Vertex>> deepest_first_;
+  Column<Marks> marks_;
+  std::priority_queue<std::pair<std::uint32_t, Vertex>, Column<std::pair<std::uint32_t, Vertex>>>
+      deepest_first_;
 };
 
 }  // namespace
 
-Finding find_shortcut(const Network& network) { return ShortcutSearch(network).run(); }
+Finding find_shortcut(const Survey& network) { return ShortcutSearch(network).run(); }
 
 }  // namespace mulfold

@@ -19,21 +19,28 @@ std::string explain_time_cycle(const VertexWords& words) {
 // Vertices that arcs into hybrids connect share a moment. The other arcs must order the moments.
 class Moments {
  public:
-  explicit Moments(const Network& network)
-      : network_(network),
-        tail_(arc_tails(network)),
-        moment_(moments()),
-        members_(moment_, network.vertex_count()),
-        state_(network.vertex_count(), State::unseen),
-        parent_(network.vertex_count(), no_vertex) {
-    for (Arc arc = 0; arc < network.arc_count(); ++arc) {
-      if (!network.is_hybrid(network.head(arc))) parent_[network.head(arc)] = tail_[arc];
+  explicit Moments(const Survey& network)
+      : parent_(network.vertex_count(), no_vertex),
+        moment_(network.vertex_count()),
+        state_(network.vertex_count(), State::unseen) {
+    DisjointSets sets(network.vertex_count());
+    const Column<Vertex>& tails = network.tails();
+    for (Arc arc = 0; arc < tails.size(); ++arc) {
+      const Vertex child = network.head(arc);
+      if (network.is_hybrid(child)) {
+        sets.join(tails[arc], child);
+      } else {
+        parent_[child] = tails[arc];
+      }
     }
+    path_.reserve(network.vertex_count());
+    for (Vertex v = network.vertex_count(); v-- > 0;) moment_[v] = sets.largest(v);
+    members_ = Groups(moment_, network.vertex_count());
   }
 
   // A depth-first search back in time, from each moment to those of its members' parents.
   Finding find_cycle() {
-    for (Vertex v = network_.vertex_count(); v-- > 0;) {
+    for (Vertex v = moment_.size(); v-- > 0;) {
       if (state_[moment_[v]] == State::unseen) enter(moment_[v]);
       while (!path_.empty()) {
         Step& step = path_.back();
@@ -59,16 +66,6 @@ class Moments {
     std::uint32_t tried;
   };
 
-  [[nodiscard]] Column<Vertex> moments() const {
-    DisjointSets sets(network_.vertex_count());
-    for (Arc arc = 0; arc < network_.arc_count(); ++arc) {
-      if (network_.is_hybrid(network_.head(arc))) sets.join(tail_[arc], network_.head(arc));
-    }
-    Column<Vertex> result(network_.vertex_count());
-    for (Vertex v = network_.vertex_count(); v-- > 0;) result[v] = sets.largest(v);
-    return result;
-  }
-
   void enter(Vertex moment) {
     state_[moment] = State::open;
     path_.push_back({moment, 0});
@@ -76,7 +73,8 @@ class Moments {
 
   // The top and the bottom of each path of ordinary arcs on the cycle.
   [[nodiscard]] Fault cycle_from(Vertex moment) const {
-    std::vector<Vertex> ends;
+    Column<Vertex> ends;
+    ends.reserve(2 * path_.size());
     for (auto step = path_.rbegin();; ++step) {
       const Vertex child = members_[step->moment][step->tried - 1];
       if (!ends.empty() && ends.back() == parent_[child]) {
@@ -93,17 +91,16 @@ class Moments {
     return {std::move(ends), explain_time_cycle};
   }
 
-  const Network& network_;
-  Column<Vertex> tail_, moment_;
-  Groups members_;
-  std::vector<State> state_;
   /// Only of the vertices that have one parent.
   Column<Vertex> parent_;
-  std::vector<Step> path_;
+  Column<Vertex> moment_;
+  Groups members_{{}, 0};
+  Column<State> state_;
+  Column<Step> path_;
 };
 
 }  // namespace
 
-Finding find_time_cycle(const Network& network) { return Moments(network).find_cycle(); }
+Finding find_time_cycle(const Survey& network) { return Moments(network).find_cycle(); }
 
 }  // namespace mulfold

@@ -13,7 +13,7 @@ std::string own_name(const Network& network, Vertex v) {
   if (network.is_leaf(v)) return cite(network.name(v));
   if (!network.tag(v).empty()) {
     const std::string tag = cite('#' + std::string(network.tag(v)));
-    return tag.starts_with('\'') && tag.ends_with('\'') ? tag.substr(1, tag.size() - 2) : tag;
+    return tag.substr(1, tag.size() - 2);  // Without the quotes.
   }
   const auto& names = network.columns().name;
   const bool is_unique =
@@ -62,14 +62,6 @@ std::string VertexWords::list(std::span<const Vertex> some) const {
   }
   if (shown < some.size()) text += " and " + std::to_string(some.size() - shown) + " more";
   return text;
-}
-
-std::string VertexWords::degrees(std::size_t i) const {
-  const Vertex v = vertices[i];
-  const std::string parents = counted(network.in_degree(v), "parent");
-  const std::string children = counted(network.out_degree(v), "child", "children");
-  if (network.is_leaf(v)) return (*this)[i] + " has " + parents;
-  return (*this)[i] + " has " + (v == network.root() ? children : parents + " and " + children);
 }
 
 }  // namespace mulfold

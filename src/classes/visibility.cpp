@@ -9,14 +9,14 @@ namespace {
 // meet. Skew-binary jumps (Myers) find that place in logarithmic time.
 class DominatorTree {
  public:
-  explicit DominatorTree(const Network& network) : nodes_(network.vertex_count()) {
+  explicit DominatorTree(const Survey& network) : nodes_(network.vertex_count()) {
     nodes_[network.root()] = {network.root(), network.root(), 0};
-    for (Vertex v = network.vertex_count(); v-- > 0;) {
-      if (v != network.root()) attach(nodes_[v]);
-      for (const Vertex child : network.children(v)) {
-        Vertex& above = nodes_[child].above;
-        above = above == no_vertex ? v : meet(above, v);
-      }
+    const Column<Vertex>& tails = network.tails();
+    // A vertex is attached anew for each of its parents, which all come before its children.
+    for (Arc arc = network.arc_count(); arc-- > 0;) {
+      Node& node = nodes_[network.head(arc)];
+      node.above = node.above == no_vertex ? tails[arc] : meet(node.above, tails[arc]);
+      attach(node);
     }
   }
 
@@ -50,23 +50,22 @@ class DominatorTree {
     return a;
   }
 
-  std::vector<Node> nodes_;
+  Column<Node> nodes_;
 };
 
 }  // namespace
 
-Finding find_invisible_hybrid(const Network& network) {
-  if (!find_omnian(network)) return {};
+Finding find_invisible_hybrid(const Survey& network) {
+  if (network.omnians().empty()) return {};
   const DominatorTree dominators(network);
-  std::vector<bool> dominates_leaf(network.vertex_count());
+  Column<Vertex> dominates_leaf(network.vertex_count(), 0);
   for (Vertex v = 0; v < network.vertex_count(); ++v) {
-    if (network.is_leaf(v) || dominates_leaf[v]) {
-      dominates_leaf[dominators.above(v)] = true;
-    } else if (network.is_hybrid(v)) {
-      return Fault{{v}, [](const VertexWords& words) {
-                     return "every leaf can be reached without passing " + words[0];
-                   }};
-    }
+    const Vertex is_visible = dominates_leaf[v] | static_cast<Vertex>(network.is_leaf(v));
+    dominates_leaf[dominators.above(v)] |= is_visible;
+    if (static_cast<Vertex>(network.is_hybrid(v)) <= is_visible) continue;
+    return Fault{{v}, [](const VertexWords& words) {
+                   return "every leaf can be reached without passing " + words[0];
+                 }};
   }
   return {};
 }

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <array>
 
-#include "codes/label_blocks.hpp"
+#include "codes/expanding.hpp"
 #include "core/choices.hpp"
-#include "core/representatives.hpp"
+#include "core/maximum_matching.hpp"
 
 namespace mulfold {
 namespace {
@@ -13,18 +13,8 @@ namespace {
 constexpr std::array<std::string_view, 6> code_class_names = {
     "tree-generated", "expanding", "non-degenerate", "tree-child", "tree-sibling", "tree-based"};
 
-// For each label, the number of distinct blocks that hold it, if none holds it twice.
-Column<std::uint32_t> holders_of_labels(const DistinctBlocks& blocks) {
-  Column<std::uint32_t> holders(blocks.max_label() + 1, 0);
-  for (std::size_t i = 0; i < blocks.size(); ++i) {
-    for (const Label label : blocks[i]) ++holders[label];
-  }
-  return holders;
-}
-
 // What `label_blocks` leaves open: EP1 and EP2, or that a cover's blocks are sets, and EC3.
-std::optional<CodeFault> find_not_expanding(const LabeledBlocks& labeled) {
-  const auto& [n, blocks] = labeled;
+std::optional<CodeFault> find_not_expanding(const DistinctBlocks& blocks) {
   const bool is_partition = blocks.code().kind() == CodeKind::partition;
   const std::string_view one_parent = is_partition ? "EP2" : "EC3";
   if (blocks.size() == 0) return code_fault(blocks.code(), one_parent, {}, "no block holds leaf 1");
@@ -35,10 +25,10 @@ std::optional<CodeFault> find_not_expanding(const LabeledBlocks& labeled) {
     return blocks.fault(is_partition ? "EP1" : "sets", i,
                         "it holds " + std::to_string(*twice) + " more than once");
   }
-  std::vector<bool> is_held(n + 1);
+  std::vector<bool> is_held(blocks.leaf_count() + 1);
   for (std::size_t i = 0; i < blocks.size(); ++i) {
     for (const Label label : blocks[i]) {
-      if (label > n) break;
+      if (label >= is_held.size()) break;
       if (is_held[label]) {
         return blocks.fault(one_parent, i,
                             "another block also holds leaf " + std::to_string(label));
@@ -49,11 +39,10 @@ std::optional<CodeFault> find_not_expanding(const LabeledBlocks& labeled) {
   return std::nullopt;
 }
 
-std::optional<CodeFault> find_degenerate(const LabeledBlocks& labeled) {
-  const auto& [n, blocks] = labeled;
+std::optional<CodeFault> find_degenerate(const DistinctBlocks& blocks) {
   const Column<std::uint32_t> holders = holders_of_labels(blocks);
   for (std::size_t i = 0; i + 1 < blocks.size(); ++i) {
-    const Label label = n + 1 + i;
+    const Label label = blocks.leaf_count() + 1 + i;
     if ((blocks[i].size() == 1) != (holders[label] == 1)) continue;
     return blocks.fault("non-degenerate", i,
                         "it has " + counted(blocks[i].size(), "element") + ", and its label " +
@@ -93,15 +82,15 @@ std::optional<CodeFault> find_crowded_blocks(const DistinctBlocks& blocks) {
   // An expanding code has no gaps, so its labels fit. With room for all, the spans stay valid.
   std::vector<std::uint32_t> labels;
   labels.reserve(blocks.code().all_labels().size());
-  SetFamily family{.sets = {}, .universe = blocks.max_label() + 1};
+  std::vector<std::span<const std::uint32_t>> sets;
   for (std::size_t i = 0; i < blocks.size(); ++i) {
     labels.insert(labels.end(), blocks[i].begin(), blocks[i].end());
-    family.sets.push_back(std::span(labels).last(blocks[i].size()));
+    sets.push_back(std::span(labels).last(blocks[i].size()));
   }
-  const std::vector<std::uint32_t> crowded = crowded_sets(family);
-  if (crowded.empty()) return {};
+  const auto crowd = MaximumMatching(sets, blocks.max_label() + 1).find_crowd();
+  if (!crowd) return {};
+  const auto& [crowded, shared] = *crowd;
   constexpr std::size_t most_shown = 12;
-  const std::vector<std::uint32_t> shared = members_of(family, crowded);
   std::string shown;
   for (std::size_t i = 0; i < std::min(shared.size(), most_shown); ++i) {
     shown += (i == 0 ? "" : ",") + std::to_string(shared[i]);
@@ -113,6 +102,21 @@ std::optional<CodeFault> find_crowded_blocks(const DistinctBlocks& blocks) {
 }
 
 }  // namespace
+
+Column<std::uint32_t> holders_of_labels(const DistinctBlocks& blocks) {
+  Column<std::uint32_t> holders(blocks.max_label() + 1, 0);
+  for (std::size_t i = 0; i < blocks.size(); ++i) {
+    for (const Label label : blocks[i]) ++holders[label];
+  }
+  return holders;
+}
+
+std::variant<DistinctBlocks, CodeFault> expanding_blocks(const Code& code) {
+  auto outcome = label_blocks(code);
+  const auto* blocks = std::get_if<DistinctBlocks>(&outcome);
+  if (auto fault = blocks != nullptr ? find_not_expanding(*blocks) : std::nullopt) return *fault;
+  return outcome;
+}
 
 std::vector<CodeClass> code_classes(CodeKind kind) {
   using enum CodeClass;
@@ -136,23 +140,15 @@ std::optional<CodeFault> why_not(const Code& code, CodeClass which) {
   if (std::ranges::count(code_classes(code.kind()), which) == 0) {
     static_cast<void>(code_classes_named(class_name(which), code.kind()));
   }
-  const auto outcome = label_blocks(code);
+  const auto outcome =
+      which == CodeClass::tree_generated ? label_blocks(code) : expanding_blocks(code);
   if (const auto* fault = std::get_if<CodeFault>(&outcome)) return *fault;
-  if (which == CodeClass::tree_generated) return std::nullopt;
-  const auto& labeled = std::get<LabeledBlocks>(outcome);
-  if (auto fault = find_not_expanding(labeled)) return fault;
-  switch (which) {
-    case CodeClass::non_degenerate:
-      return find_degenerate(labeled);
-    case CodeClass::tree_child:
-      return find_not_tree_child(labeled.blocks);
-    case CodeClass::tree_sibling:
-      return find_label_without_tree_sibling(labeled.blocks);
-    case CodeClass::tree_based:
-      return find_crowded_blocks(labeled.blocks);
-    default:
-      return std::nullopt;
-  }
+  const auto& blocks = std::get<DistinctBlocks>(outcome);
+  if (which == CodeClass::non_degenerate) return find_degenerate(blocks);
+  if (which == CodeClass::tree_child) return find_not_tree_child(blocks);
+  if (which == CodeClass::tree_sibling) return find_label_without_tree_sibling(blocks);
+  if (which == CodeClass::tree_based) return find_crowded_blocks(blocks);
+  return std::nullopt;
 }
 
 }  // namespace mulfold

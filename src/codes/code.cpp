@@ -9,7 +9,8 @@
 namespace mulfold {
 namespace {
 
-constexpr std::array<std::string_view, 4> code_kinds = {"partition", "cover", "matching", "vector"};
+constexpr std::array<std::string_view, 8> code_kinds = {
+    "partition", "cover", "matching", "vector", "sequence", "steps", "phylo2vec", "forest"};
 
 }  // namespace
 
@@ -32,6 +33,7 @@ void Code::reserve(std::size_t blocks, std::size_t labels) {
 }
 
 void Code::add_block(std::span<const Label> labels, Count count) {
+  if (is_flat(kind_)) throw Error("steps and phylo2vec have entries, not blocks");
   if (labels.empty()) throw Error("a block is empty");
   if (std::find(labels.begin(), labels.end(), 0) != labels.end()) {
     throw Error("a block holds 0, but labels start at 1");
@@ -55,14 +57,23 @@ void Code::add_block(std::span<const Label> labels, Count count) {
   width_ = std::max(width_, labels.size());
 }
 
+void Code::set_entries(Column<std::uint32_t> entries) {
+  if (!is_flat(kind_)) throw Error("only steps and phylo2vec are one list of entries");
+  entries_ = std::move(entries);
+}
+
+void Code::set_roots(std::span<const Label> labels) {
+  if (kind_ != CodeKind::forest) throw Error("only the code of a forest lists roots");
+  if (std::ranges::count(labels, 0) != 0) throw Error("a root is 0, but labels start at 1");
+  roots_.assign(labels.begin(), labels.end());
+  std::sort(roots_.begin(), roots_.end());
+}
+
 void Code::set_leaf_names(std::span<const std::string_view> names) {
   std::size_t bytes = 0;
   for (const std::string_view name : names) {
     bytes += name.size();
-    if (std::any_of(name.begin(), name.end(),
-                    [](char c) { return c == '\n' || c == '\r' || c == 0; })) {
-      throw Error("the name " + cite(name) + " holds a line break or a zero byte");
-    }
+    require_storable_name(name);
   }
   NameTable table;
   table.reserve(names.size(), bytes);
@@ -72,10 +83,11 @@ void Code::set_leaf_names(std::span<const std::string_view> names) {
 }
 
 void Code::set_leaf_names(std::shared_ptr<const Names> names, Column<NameId> ids) {
+  const bool may_repeat = kind_ == CodeKind::sequence || kind_ == CodeKind::steps;
   std::vector<bool> is_used(names ? names->size() : 0);
   for (const NameId id : ids) {
     if (id == no_name || id >= is_used.size()) throw Error("a leaf's name is empty");
-    if (is_used[id]) {
+    if (is_used[id] && !may_repeat) {
       throw Error("the name " + cite((*names)[id]) +
                   " is listed twice, but each label has its own");
     }

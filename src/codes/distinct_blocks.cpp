@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "core/keyed_sort.hpp"
+#include "mulfold/core/spelling.hpp"
 
 namespace mulfold {
 namespace {
@@ -62,7 +63,8 @@ std::optional<CodeFault> find_gap(const Code& code, std::string_view condition) 
   if (code.has_gaps()) {
     return code_fault(code, condition, {},
                       "it was made from leaf labels with gaps, so other trees may share it; "
-                      "encode again with --renumber");
+                      "encode again with " +
+                          spell::flag("renumber"));
   }
   std::vector<bool> occurs(code.all_labels().size() + 2);
   Label largest = 0;
@@ -120,8 +122,8 @@ void DistinctBlocks::reorder(std::span<const std::uint32_t> order) {
   positions_ = std::move(positions);
 }
 
-std::optional<CodeFault> DistinctBlocks::find_early_block(Label n,
-                                                          std::string_view condition) const {
+std::optional<CodeFault> DistinctBlocks::find_early_block(std::string_view condition) const {
+  const Label n = leaf_count();
   for (std::size_t i = 0; i < size(); ++i) {
     if ((*this)[i].back() <= n + i) continue;
     return fault(condition, i,
@@ -132,7 +134,8 @@ std::optional<CodeFault> DistinctBlocks::find_early_block(Label n,
   return std::nullopt;
 }
 
-std::optional<std::size_t> DistinctBlocks::first_wrong_count(Label n) const {
+std::optional<std::size_t> DistinctBlocks::first_wrong_count() const {
+  const Label n = leaf_count();
   std::vector<Count> uses(size());
   for (std::size_t i = 0; i < size(); ++i) {
     const Block block = (*this)[i];
@@ -151,16 +154,15 @@ std::optional<std::size_t> DistinctBlocks::first_wrong_count(Label n) const {
   return std::nullopt;
 }
 
-std::optional<CodeFault> DistinctBlocks::find_wrong_count(Label n,
-                                                          std::string_view condition) const {
+std::optional<CodeFault> DistinctBlocks::find_wrong_count(std::string_view condition) const {
   if (size() != 0 && count(size() - 1) != Count(1)) {
     return fault(
         condition, size() - 1,
         "it comes last, so it is the root's, but it occurs " + cite_times(count(size() - 1)));
   }
-  const std::optional<std::size_t> wrong = first_wrong_count(n);
+  const std::optional<std::size_t> wrong = first_wrong_count();
   if (!wrong) return std::nullopt;
-  const Label label = n + 1 + *wrong;
+  const Label label = leaf_count() + 1 + *wrong;
   Count uses;
   for (std::size_t i = 0; i < size(); ++i) {
     uses.add(count(i), std::ranges::count((*this)[i], label));

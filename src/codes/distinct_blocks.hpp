@@ -2,9 +2,11 @@
 
 #include <optional>
 #include <string>
+#include <variant>
 #include <vector>
 
 #include "mulfold/codes/code.hpp"
+#include "mulfold/core/network.hpp"
 
 // The steps that Algorithm 2, Theorem 4.3 and the conditions on covers share.
 
@@ -21,6 +23,9 @@ namespace mulfold {
 /// Memory follows the number of labels, not their size.
 [[nodiscard]] std::optional<CodeFault> find_gap(const Code& code, std::string_view condition);
 
+/// A fault if the code lists names, and not n of them.
+[[nodiscard]] std::optional<CodeFault> find_wrong_names(const Code& code, Label n);
+
 /// The distinct blocks F_1..F_k of a code without gaps, each with the sum of its counts.
 /// Once they are in the order of their labels, block i, from 0, is that of label n + 1 + i.
 class DistinctBlocks {
@@ -36,6 +41,8 @@ class DistinctBlocks {
   }
   /// max(P), or 0 if there are no blocks.
   [[nodiscard]] Label max_label() const { return max_label_; }
+  /// n. Each block takes one label, and only the root's is in no block.
+  [[nodiscard]] Label leaf_count() const { return max_label_ + 1 - size(); }
 
   /// Block `order[i]` becomes block i.
   void reorder(std::span<const std::uint32_t> order);
@@ -46,16 +53,14 @@ class DistinctBlocks {
   }
 
   /// A fault unless max(F_i) <= n + i - 1 for all i.
-  [[nodiscard]] std::optional<CodeFault> find_early_block(Label n,
-                                                          std::string_view condition) const;
+  [[nodiscard]] std::optional<CodeFault> find_early_block(std::string_view condition) const;
 
-  /// A fault unless P(n + i) = Pi(F_i) for i < k, and Pi(F_k) = 1. There must be n + k - 1 labels.
-  [[nodiscard]] std::optional<CodeFault> find_wrong_count(Label n,
-                                                          std::string_view condition) const;
+  /// A fault unless P(n + i) = Pi(F_i) for i < k, and Pi(F_k) = 1.
+  [[nodiscard]] std::optional<CodeFault> find_wrong_count(std::string_view condition) const;
 
  private:
   void sort_and_merge();
-  [[nodiscard]] std::optional<std::size_t> first_wrong_count(Label n) const;
+  [[nodiscard]] std::optional<std::size_t> first_wrong_count() const;
 
   const Code* code_;
   /// Where each block first occurs in the code.
@@ -64,5 +69,15 @@ class DistinctBlocks {
   std::vector<Count> sums_;
   Label max_label_ = 0;
 };
+
+/// The blocks in the order of their labels: Algorithm 2 on distinct blocks instead of vertices,
+/// adapted to refuse a code that belongs to nothing (Remark 3.4). O(m log m) for m labels, and an
+/// addition of counts for each.
+[[nodiscard]] std::variant<DistinctBlocks, CodeFault> label_blocks(const Code& code);
+
+/// Gives `tree` the vertices and arcs of the tree with these labeled blocks, in postorder and in
+/// linear time. Leaf x gets the name `leaf_names[x - 1]`. The tree must fit a network.
+void build_tree(const DistinctBlocks& blocks, std::span<const NameId> leaf_names,
+                NetworkColumns& tree);
 
 }  // namespace mulfold

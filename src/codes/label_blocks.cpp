@@ -1,6 +1,5 @@
-#include "codes/label_blocks.hpp"
-
-#include "labeling/ready_blocks.hpp"
+#include "codes/distinct_blocks.hpp"
+#include "folding/ready_blocks.hpp"
 
 namespace mulfold {
 namespace {
@@ -43,10 +42,11 @@ std::optional<CodeFault> find_unmatched(const Code& code) {
 // Labels are given out in ascending order, so a block is ready once its largest label exists, and
 // `antilex`, in which the blocks arrive, is the order in which they become ready. If none is
 // ready, the next to arrive takes the turn, and `find_early_block` reports it.
-void put_in_label_order(DistinctBlocks& blocks, Label n, const Ordering& order) {
+void put_in_label_order(DistinctBlocks& blocks, const Ordering& order) {
   if (order.kind() == Ordering::Kind::antilex) return;
   const auto block_of = [&](std::uint32_t i) { return blocks[i]; };
-  ReadyBlocks<std::uint32_t, decltype(block_of)> ready(order, block_of);
+  ReadyBlocks ready(order, blocks.size(), blocks.max_label(), block_of);
+  const Label n = blocks.leaf_count();
   Column<std::uint32_t> turns;
   turns.reserve(blocks.size());
   for (std::uint32_t next = 0; turns.size() < blocks.size();) {
@@ -58,17 +58,22 @@ void put_in_label_order(DistinctBlocks& blocks, Label n, const Ordering& order) 
   blocks.reorder(turns);
 }
 
+}  // namespace
+
 std::optional<CodeFault> find_wrong_names(const Code& code, Label n) {
   const std::size_t names = code.leaf_name_ids().size();
   if (names == 0 || names == n) return std::nullopt;
   return code_fault(code, "names", {},
-                    "the blocks have " + counted(n, "leaf label") + ", but the list has " +
-                        counted(names, "name"));
+                    (is_flat(code.kind()) ? "the entries have " : "the blocks have ") +
+                        counted(n, "leaf label") + ", but the list has " + counted(names, "name"));
 }
 
-}  // namespace
-
-std::variant<LabeledBlocks, CodeFault> label_blocks(const Code& code) {
+std::variant<DistinctBlocks, CodeFault> label_blocks(const Code& code) {
+  if (code.kind() > CodeKind::vector) {
+    throw Error(
+        "only a partition, cover, matching or vector shows its classes; decode this code, "
+        "and check the result");
+  }
   const ConditionNames conditions = condition_names(code.kind());
   const bool is_partition = code.kind() == CodeKind::partition;
   if (auto fault = find_gap(code, conditions.gapless)) return *fault;
@@ -82,13 +87,11 @@ std::variant<LabeledBlocks, CodeFault> label_blocks(const Code& code) {
                         "the largest label is " + std::to_string(blocks.max_label()) + ", and " +
                             counted(blocks.size(), "distinct block") + " leave none for a leaf");
   }
-  // Each distinct block takes one label, and only the root's is in no block.
-  const Label n = blocks.max_label() + 1 - blocks.size();
-  put_in_label_order(blocks, n, code.order());
-  if (auto fault = blocks.find_early_block(n, conditions.in_turn)) return *fault;
-  if (auto fault = is_partition ? blocks.find_wrong_count(n, "count") : std::nullopt) return *fault;
-  if (auto fault = find_wrong_names(code, n)) return *fault;
-  return LabeledBlocks{n, std::move(blocks)};
+  put_in_label_order(blocks, code.order());
+  if (auto fault = blocks.find_early_block(conditions.in_turn)) return *fault;
+  if (auto fault = is_partition ? blocks.find_wrong_count("count") : std::nullopt) return *fault;
+  if (auto fault = find_wrong_names(code, blocks.leaf_count())) return *fault;
+  return blocks;
 }
 
 }  // namespace mulfold

@@ -52,15 +52,14 @@ std::optional<CodeFault> why_not_by_theorem(const Code& partition) {
   if (auto fault = find_gap(partition, "(i)")) return fault;
   DistinctBlocks blocks(partition);
   sort_blocks(blocks, partition.order());
-  const Label n = largest_leaf_label(blocks);
-  const Label expected = blocks.max_label() + 1 - n;
+  const Label expected = blocks.max_label() + 1 - largest_leaf_label(blocks);
   if (blocks.size() != expected) {
     return code_fault(partition, "(ii)", {},
                       "k is " + std::to_string(blocks.size()) + ", but max(P) - n + 1 is " +
                           std::to_string(expected));
   }
-  if (auto fault = blocks.find_wrong_count(n, "(iii)")) return fault;
-  return blocks.find_early_block(n, "(iv)");
+  if (auto fault = blocks.find_wrong_count("(iii)")) return fault;
+  return blocks.find_early_block("(iv)");
 }
 
 }  // namespace mulfold

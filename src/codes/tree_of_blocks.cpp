@@ -1,6 +1,6 @@
-#include "codes/tree_of_blocks.hpp"
-
 #include <algorithm>
+
+#include "codes/distinct_blocks.hpp"
 
 namespace mulfold {
 namespace {
@@ -10,9 +10,9 @@ namespace {
 // taken in their order. One copy of each subtree is made that way, and the others are copied.
 class TreeBuilder {
  public:
-  TreeBuilder(const LabeledBlocks& labeled, std::span<const NameId> leaf_names,
+  TreeBuilder(const DistinctBlocks& blocks, std::span<const NameId> leaf_names,
               NetworkColumns& tree)
-      : n_(labeled.n), blocks_(labeled.blocks), leaf_names_(leaf_names), tree_(tree) {}
+      : n_(blocks.leaf_count()), blocks_(blocks), leaf_names_(leaf_names), tree_(tree) {}
 
   void build() {
     measure();
@@ -57,7 +57,7 @@ class TreeBuilder {
     }
   }
 
-  void prefetch(std::size_t i) const {
+  [[gnu::always_inline]] void prefetch(std::size_t i) const {
     const Subtree& subtree = subtrees_[i];
     const Label first = blocks_[i][0];
     __builtin_prefetch(first <= n_ ? static_cast<const void*>(&leaf_names_[first - 1])
@@ -118,9 +118,9 @@ class TreeBuilder {
 
 }  // namespace
 
-void build_tree(const LabeledBlocks& labeled, std::span<const NameId> leaf_names,
+void build_tree(const DistinctBlocks& blocks, std::span<const NameId> leaf_names,
                 NetworkColumns& tree) {
-  TreeBuilder(labeled, leaf_names, tree).build();
+  TreeBuilder(blocks, leaf_names, tree).build();
 }
 
 }  // namespace mulfold

@@ -2,12 +2,15 @@
 
 #include <algorithm>
 
+#include "mulfold/core/spelling.hpp"
+
 namespace mulfold {
 
 void VectorArray::require_fits(const Code& vector) {
   if (vector.kind() != CodeKind::vector) throw Error("only vectors go into an array");
   if (vector.has_gaps()) {
-    throw Error("the leaves' labels have gaps, which an array cannot mark; --renumber closes them");
+    throw Error("the leaves' labels have gaps, which an array cannot mark; " +
+                spell::flag("renumber") + " closes them");
   }
   for (std::size_t i = 0; i < vector.size(); ++i) {
     if (vector.count(i) != Count(1)) throw Error("a row of an array cannot have a count");
@@ -21,8 +24,8 @@ void VectorArray::add(const Code& vector) {
   const std::size_t columns = std::max(columns_, vector.width());
   if (records_ + 1 > max_size_ / rows / columns) {
     throw Error("the array would have " + counted(records_ + 1, "record") + " with " +
-                counted(rows, "row") + " of " + std::to_string(columns) +
-                ", more entries than --max-size " + std::to_string(max_size_));
+                counted(rows, "row") + " of " + std::to_string(columns) + ", more entries than " +
+                spell::option("max-size", std::to_string(max_size_)));
   }
   for (std::size_t i = 0; i < vector.size(); ++i) {
     for (const Label label : vector.block(i)) labels_.push_back(static_cast<std::int32_t>(label));

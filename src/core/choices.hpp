@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "core/number_text.hpp"
 #include "mulfold/core/error.hpp"
 
 namespace mulfold {
@@ -32,6 +33,12 @@ std::vector<Class> choose_classes(std::string_view list, const std::vector<Class
     if (std::ranges::count(chosen, each) == 0) chosen.push_back(each);
   }
   return chosen;
+}
+
+/// Throws `Error` unless the value is from 0 to 1.
+inline void require_share(double value, const std::string& what) {
+  if (value >= 0 && value <= 1) return;
+  throw Error(what + " must be from 0 to 1, such as 0.5, but is " + short_number(value));
 }
 
 }  // namespace mulfold

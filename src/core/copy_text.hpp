@@ -7,7 +7,7 @@ namespace mulfold {
 
 /// Copies text and returns the end of the copy. Names are short, and for those two overlapping
 /// moves are several times faster than a call of `memcpy`.
-inline char* copy_text(std::string_view text, char* to) {
+[[gnu::always_inline]] inline char* copy_text(std::string_view text, char* to) {
   const std::size_t size = text.size();
   if (size >= 4 && size <= 8) {
     std::memcpy(to, text.data(), 4);
@@ -26,9 +26,10 @@ inline char* copy_text(std::string_view text, char* to) {
 }
 
 /// The same for `a == b`.
-inline bool is_same_text(std::string_view a, std::string_view b) {
+[[gnu::always_inline]] inline bool is_same_text(std::string_view a, std::string_view b) {
   const std::size_t size = a.size();
-  if (size != b.size() || size < 4 || size > 8) return a == b;
+  if (size != b.size() || size == 0 || size > 8) return a == b;
+  if (size < 4) return a[0] == b[0] && a[size / 2] == b[size / 2] && a[size - 1] == b[size - 1];
   return std::memcmp(a.data(), b.data(), 4) == 0 &&
          std::memcmp(a.data() + size - 4, b.data() + size - 4, 4) == 0;
 }

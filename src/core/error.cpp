@@ -45,16 +45,13 @@ void add_warning(Notes* notes, std::string topic, std::string text) {
 std::string printable(std::string_view text) {
   constexpr std::string_view hex = "0123456789abcdef";
   std::string result;
-  while (!text.empty()) {
-    const Utf8Character character = first_character(text);
-    const std::string_view bytes = text.substr(0, std::max<std::size_t>(character.size, 1));
-    if (character.size != 0 && !is_control(character.code)) {
+  for_each_character(text, [&](char32_t code, std::string_view bytes) {
+    if (!is_control(code)) {
       result += bytes;
     } else {
       for (const unsigned char byte : bytes) result += {'\\', 'x', hex[byte / 16], hex[byte % 16]};
     }
-    text.remove_prefix(bytes.size());
-  }
+  });
   return result;
 }
 

@@ -19,7 +19,14 @@ class Groups {
     for (std::uint32_t at = 0; at < keys.size(); ++at) members_[starts_[keys[at] + 1]++] = at;
   }
 
-  /// Ascending.
+  /// The same with `values[i]` in place of each position i.
+  Groups(std::span<const std::uint32_t> keys, std::size_t key_count,
+         std::span<const std::uint32_t> values)
+      : Groups(keys, key_count) {
+    for (std::uint32_t& member : members_) member = values[member];
+  }
+
+  /// In the order of their positions.
   [[nodiscard]] std::span<const std::uint32_t> operator[](std::size_t key) const {
     return {members_.data() + starts_[key], starts_[key + 1] - starts_[key]};
   }

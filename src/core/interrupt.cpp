@@ -16,15 +16,15 @@ InterruptCheck::InterruptCheck(std::function<void()> check)
 InterruptCheck::~InterruptCheck() { current_check = outer_; }
 
 void allow_interrupt(bool at_once) {
-  InterruptCheck* const check = current_check;
-  if (check == nullptr) return;
   constexpr double interval = 0.05;
-  const auto clock = std::chrono::steady_clock::now().time_since_epoch();
-  const double now = std::chrono::duration<double>(clock).count();
-  if (check->due_ == 0) check->due_ = now + interval;
-  if (now < check->due_ && !at_once) return;
-  check->due_ = now + interval;
-  check->check_();
+  for (InterruptCheck* check = current_check; check != nullptr; check = check->outer_) {
+    const auto clock = std::chrono::steady_clock::now().time_since_epoch();
+    const double now = std::chrono::duration<double>(clock).count();
+    if (check->due_ == 0) check->due_ = now + interval;
+    if (now < check->due_ && !at_once) continue;
+    check->due_ = now + interval;
+    check->check_();
+  }
 }
 
 }  // namespace mulfold

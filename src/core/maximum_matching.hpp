@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstdint>
 #include <numeric>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -28,12 +29,21 @@ class MaximumMatching {
 
   [[nodiscard]] const std::vector<std::uint32_t>& unmatched() const { return unmatched_; }
 
-  /// Some k sets that hold only k - 1 members in all, ascending, or none (Hall's theorem).
-  std::vector<std::uint32_t> crowded() {
+  /// Some k sets that hold only k - 1 members in all. Both lists are ascending.
+  struct Crowd {
+    std::vector<std::uint32_t> sets, members;
+  };
+
+  /// There is one exactly if some set is unmatched (Hall's theorem).
+  std::optional<Crowd> find_crowd() {
     if (unmatched_.empty()) return {};
-    std::vector<std::uint32_t> reached = layer_from({unmatched_.front()});
-    std::ranges::sort(reached);
-    return reached;
+    Crowd crowd{layer_from({unmatched_.front()}), {}};
+    std::ranges::sort(crowd.sets);
+    for (std::uint32_t member = 0; member < owner_.size(); ++member) {
+      if (owner_[member] != nobody && layer_[owner_[member]] != nobody)
+        crowd.members.push_back(member);
+    }
+    return crowd;
   }
 
  private:

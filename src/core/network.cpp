@@ -31,6 +31,7 @@ void require_finite(std::span<const double> values) {
 
 // A column stays only if it holds a value, and then has an entry for every arc.
 void complete(Column<double>& column, std::size_t arcs) {
+  if (column.capacity() == 0) return;
   require(column.size() <= arcs, "there are more values than arcs");
   require_finite(column);
   if (std::any_of(column.begin(), column.end(), has_value)) {
@@ -120,17 +121,20 @@ void NetworkColumns::add_arc(Vertex child, const ArcValues& values) {
 
 Network::Network(NetworkColumns columns) : Network(checked(std::move(columns))) {}
 
-Network::Network(NetworkColumns columns, Vertex leaf_count, Column<Arc> in_degree) {
+Network::Network(NetworkColumns&& columns, Vertex leaf_count, Column<Arc>&& in_degree) {
   assert(is_as_claimed(columns, leaf_count, in_degree));
   for (auto* column : {&columns.length, &columns.support, &columns.gamma}) {
     complete(*column, columns.head.size());
   }
-  require_finite({{columns.root_values.length, columns.root_values.support}});
+  require_finite(
+      {{columns.root_values.length, columns.root_values.support, columns.root_values.gamma}});
+  auto data = std::allocate_shared<Data>(detail::ColumnAllocator<Data>(), std::move(columns));
+  data->leaf_count = leaf_count;
   Vertex hybrid_count = 0;
   for (const Arc parents : in_degree) hybrid_count += parents > 1 ? 1 : 0;
-  if (hybrid_count == 0) in_degree = Column<Arc>();
-  data_ = std::make_shared<const Data>(
-      Data{std::move(columns), std::move(in_degree), leaf_count, hybrid_count});
+  data->hybrid_count = hybrid_count;
+  if (data->hybrid_count != 0) data->in_degree = std::move(in_degree);
+  data_ = std::move(data);
 }
 
 Network TrustedNetwork::tree(NetworkColumns columns, Vertex leaf_count) {

@@ -1,6 +1,7 @@
 #include "mulfold/core/network_builder.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "core/groups.hpp"
 
@@ -74,6 +75,7 @@ void NetworkBuilder::require_vertex(Vertex v) const {
 
 void NetworkBuilder::set_tag(Vertex v, std::string_view tag) {
   require_vertex(v);
+  require_storable_name(tag);
   tag_[v] = names_.intern(tag);
 }
 
@@ -89,7 +91,16 @@ void NetworkBuilder::add_arc(Vertex parent, Vertex child, const ArcValues& value
 
 std::string NetworkBuilder::describe(Vertex v) const {
   if (tag_[v] != no_name) return cite('#' + std::string(names_.names()[tag_[v]]));
-  return name_[v] != no_name ? cite(names_.names()[name_[v]]) : "a vertex without a name";
+  if (name_[v] != no_name) return cite(names_.names()[name_[v]]);
+  std::vector<Vertex> first_child(name_.size(), no_vertex);
+  for (std::size_t arc = head_.size(); arc-- > 0;) first_child[tail_[arc]] = head_[arc];
+  // Each vertex is left only once, so that a cycle ends the walk.
+  for (Vertex below = v; below != no_vertex;) {
+    if (name_[below] != no_name)
+      return "a nameless vertex above " + cite(names_.names()[name_[below]]);
+    below = std::exchange(first_child[below], no_vertex);
+  }
+  return "a nameless vertex";
 }
 
 // Without a root there is a cycle, which a search from any vertex goes on to find.
@@ -100,8 +111,10 @@ Vertex NetworkBuilder::find_root() const {
   for (Vertex v = 0; v < name_.size(); ++v) {
     if (has_parent[v]) continue;
     if (root != no_vertex) {
-      throw GraphError("there is more than one root: neither " + describe(root) + " nor " +
-                           describe(v) + " has a parent",
+      const std::string first = describe(root);
+      const std::string second = describe(v);
+      throw GraphError("there is more than one root: neither " + first + " nor " +
+                           (second == first ? "another one" : second) + " has a parent",
                        v);
     }
     root = v;

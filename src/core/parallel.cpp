@@ -1,7 +1,5 @@
 #include "mulfold/core/parallel.hpp"
 
-#include <sched.h>
-
 #include <algorithm>
 #include <condition_variable>
 #include <deque>
@@ -10,8 +8,8 @@
 #include <thread>
 #include <vector>
 
-#include "core/side_thread.hpp"
 #include "mulfold/core/interrupt.hpp"
+#include "system/threads.hpp"
 
 namespace mulfold {
 namespace {
@@ -64,6 +62,11 @@ class OrderedRun {
       if (error_ || exhausted_) return nullptr;
     }
     try {
+      // Input may be long in coming, and a run that has failed must not wait for it.
+      const InterruptCheck has_failed([this] {
+        const std::lock_guard lock(line_mutex_);
+        if (error_) throw std::runtime_error("an earlier task failed");
+      });
       allow_interrupt();
       task = next_task_();
       exhausted_ = !task;
@@ -80,7 +83,7 @@ class OrderedRun {
   void start_helper() {
     try {
       helpers_.reserve(threads_);
-      helpers_.push_back(start_elsewhere([this] { work(); }));
+      helpers_.push_back(os::start_elsewhere([this] { work(); }));
     } catch (const std::system_error&) {
       threads_ = static_cast<unsigned>(helpers_.size() + 1);  // The system allows no more.
     }
@@ -141,12 +144,7 @@ void run_ranges_in_order(unsigned threads, std::size_t count, std::size_t step,
 }
 
 unsigned thread_count(std::uint64_t wanted) {
-  if (wanted != 0) return static_cast<unsigned>(std::min<std::uint64_t>(wanted, 1024));
-#ifdef __linux__
-  cpu_set_t allowed;
-  if (sched_getaffinity(0, sizeof(allowed), &allowed) == 0) return CPU_COUNT(&allowed);
-#endif
-  return std::max(std::thread::hardware_concurrency(), 1U);
+  return wanted == 0 ? os::processor_count() : std::min<std::uint64_t>(wanted, 1024);
 }
 
 }  // namespace mulfold

@@ -4,6 +4,28 @@
 
 namespace mulfold {
 
+/// Columns of these sizes for a loop to fill. Only the first entry of `first_arc` is set.
+inline NetworkColumns unset_columns(std::size_t vertices, std::size_t arcs) {
+  NetworkColumns columns{Column<Arc>(vertices + 1),
+                         Column<Vertex>(arcs),
+                         Column<NameId>(vertices),
+                         {},
+                         {},
+                         {},
+                         {},
+                         {},
+                         {}};
+  columns.first_arc[0] = 0;
+  return columns;
+}
+
+/// Ends columns from `unset_columns` after so many vertices, and their arcs.
+inline void cut_columns(NetworkColumns& columns, Vertex vertices) {
+  columns.head.erase(columns.head.begin() + columns.first_arc[vertices], columns.head.end());
+  columns.first_arc.erase(columns.first_arc.begin() + vertices + 1, columns.first_arc.end());
+  columns.name.erase(columns.name.begin() + vertices, columns.name.end());
+}
+
 /// Makes networks from columns whose shape is right by construction, without the passes that
 /// check it. Those passes still run in builds with assertions.
 struct TrustedNetwork {

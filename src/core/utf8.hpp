@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <string_view>
 
@@ -29,6 +30,17 @@ constexpr Utf8Character first_character(std::string_view text) {
   const bool overlong = (size == 3 && code < 0x800) || (size == 4 && code < 0x10000);
   if (overlong || code > 0x10FFFF || (code >= 0xD800 && code < 0xE000)) return {};
   return {code, size};
+}
+
+/// Calls `visit(code, bytes)`. A byte that is no part of a character comes alone, with code 0.
+template <class Visit>
+void for_each_character(std::string_view text, Visit visit) {
+  while (!text.empty()) {
+    const Utf8Character character = first_character(text);
+    const std::size_t size = std::max<std::size_t>(character.size, 1);
+    visit(character.code, text.substr(0, size));
+    text.remove_prefix(size);
+  }
 }
 
 }  // namespace mulfold

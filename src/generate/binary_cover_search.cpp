@@ -8,9 +8,7 @@ namespace {
 class BinarySearch : public CoverSearch {
  public:
   explicit BinarySearch(const CoverRules& rules)
-      : CoverSearch(rules, rules.leaves + 2 * rules.most_hybrids - 1),
-        states_(levels() + 1),
-        candidates_(levels()) {
+      : CoverSearch(rules), states_(levels() + 1), candidates_(levels()) {
     states_[0].waiting = only_label(rules.leaves) - 1;
     states_[0].waiting_non_hybrids = rules.leaves;
   }

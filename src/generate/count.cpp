@@ -3,9 +3,8 @@
 #include <algorithm>
 #include <chrono>
 
-#include "generate/effort.hpp"
-#include "generate/formulas.hpp"
 #include "generate/plan.hpp"
+#include "generate/recurrence.hpp"
 #include "mulfold/core/parallel.hpp"
 
 namespace mulfold {
@@ -40,13 +39,9 @@ std::uint64_t count_by_enumeration(Plan& plan, const CountOptions& options) {
   std::vector<Tally> tallies(std::max(options.threads, 1U));
   for (;;) {
     const auto pause = CountClock::now() + std::chrono::milliseconds(100);
-    auto next = tallies.begin();
-    run_in_order(options.threads, [&]() -> Task {
-      if (next == tallies.end()) return nullptr;
-      return [&plan, &tally = *next++, pause] {
-        tally.count_until(pause, plan);
-        return Finish();
-      };
+    run_ranges_in_order(options.threads, tallies.size(), 1, [&](std::size_t i, std::size_t) {
+      tallies[i].count_until(pause, plan);
+      return Finish();
     });
     std::uint64_t objects = 0;
     std::uint64_t members = 0;
@@ -59,17 +54,37 @@ std::uint64_t count_by_enumeration(Plan& plan, const CountOptions& options) {
   }
 }
 
+// Boost's `str` takes seconds for 10^5 digits, and cannot be stopped. Long division by a long
+// power of ten is several times as fast.
+std::string in_decimal(BigInt number, const Report& report) {
+  constexpr unsigned digits = 2000;
+  const BigInt base = pow(BigInt(10), digits);
+  std::vector<std::string> parts;
+  for (BigInt high, low; number >= base; number.swap(high)) {
+    report(1, 1);
+    divide_qr(number, base, high, low);
+    parts.push_back(low.str());
+  }
+  std::string text = number.str();
+  for (auto part = parts.rbegin(); part != parts.rend(); ++part) {
+    text.append(digits - part->size(), '0').append(*part);
+  }
+  return text;
+}
+
 }  // namespace
 
 std::string count(const Family& family, const CountOptions& options, Notes* notes) {
   validate(family);
   validate(options.search.shard);
-  const std::optional<double> steps = formula_steps(family);
-  if (steps && !options.by_enumeration && options.search.shard.count == 1) {
-    require_within_reach(*steps, options.search.force, "ask for smaller sizes", notes);
-    return count_by_formula(family, options.search.progress);
+  const std::unique_ptr<Recurrence> recurrence = recurrence_for(family);
+  if (recurrence && !options.by_enumeration && options.search.shard.count == 1) {
+    require_within_reach(recurrence->cost_of_count(), options.search.force, "ask for smaller sizes",
+                         notes);
+    const Report report = report_to(options.search.progress);
+    return in_decimal(recurrence->count(report), report);
   }
-  Plan plan(family, options.search, notes);
+  Plan plan(family, options.search, false, notes);
   return std::to_string(count_by_enumeration(plan, options));
 }
 

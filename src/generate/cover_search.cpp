@@ -29,8 +29,7 @@ std::uint64_t subsets_up_to(LabelSet bound, LabelSet set) {
 // without a class no path is a dead end.
 class AnyDegreeSearch : public CoverSearch {
  public:
-  explicit AnyDegreeSearch(const CoverRules& rules)
-      : CoverSearch(rules, rules.interior), states_(levels() + 1) {}
+  explicit AnyDegreeSearch(const CoverRules& rules) : CoverSearch(rules), states_(levels() + 1) {}
 
   std::uint64_t open(std::size_t level) override {
     State& state = states_[level];

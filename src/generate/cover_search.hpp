@@ -18,8 +18,8 @@ constexpr LabelSet without_lowest(LabelSet set) { return set & (set - 1); }
 /// and hold only earlier labels, which makes each expanding cover once (Theorem 6.1).
 class CoverSearch : public Search {
  public:
-  CoverSearch(const CoverRules& rules, std::size_t levels)
-      : Search(levels), rules_(rules), names_(numbered_names("", rules.leaves)) {}
+  explicit CoverSearch(const CoverRules& rules)
+      : Search(rules.interior), rules_(rules), names_(numbered_names("", rules.leaves)) {}
 
   [[nodiscard]] Network build(std::span<const LabelSet> blocks) const override;
 

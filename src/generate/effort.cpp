@@ -1,9 +1,8 @@
-#include "generate/effort.hpp"
-
 #include <algorithm>
-#include <cmath>
 
 #include "generate/random.hpp"
+#include "generate/search.hpp"
+#include "mulfold/core/interrupt.hpp"
 
 namespace mulfold {
 namespace {
@@ -46,20 +45,10 @@ Effort estimate_effort(Search& search) {
   RandomStream random({});
   Effort total;
   for (std::size_t i = 0; i < probes; ++i) {
+    allow_interrupt();
     probe(search, random, 1 / static_cast<double>(probes), total);
   }
   return total;
-}
-
-void require_within_reach(double steps, bool force, std::string_view advice, Notes* notes) {
-  if (steps < 1e10) return;
-  const auto exponent = static_cast<int>(std::log10(std::min(steps, 1e300)));
-  const std::string size = "this takes some 10^" + std::to_string(exponent) + " steps or more";
-  if (steps > 1e13 && !force) {
-    throw Error(size + ", and would not finish; " + std::string(advice) +
-                ", or start anyway with --force");
-  }
-  add_warning(notes, "long run", size);
 }
 
 }  // namespace mulfold

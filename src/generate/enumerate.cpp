@@ -7,7 +7,7 @@ namespace mulfold {
 
 struct Enumeration::State {
   State(const Family& family, const SearchOptions& options, Notes* notes)
-      : plan(family, options, notes), walk(plan.new_walk()), progress(options.progress) {}
+      : plan(family, options, true, notes), walk(plan.new_walk()), progress(options.progress) {}
 
   Plan plan;
   Walk walk;

@@ -3,7 +3,7 @@
 
 #include "core/choices.hpp"
 #include "generate/parameters.hpp"
-#include "generate/plan.hpp"
+#include "mulfold/core/spelling.hpp"
 
 namespace mulfold {
 namespace {
@@ -21,14 +21,16 @@ void validate_sizes(const NetworkFamily& family) {
                     300);
   require_number_of("reticulations", family.reticulations.value_or(0), 0, 300);
   if (family.interior && family.reticulations) {
-    throw Error("give either --interior or --reticulations, not both");
+    throw Error("give either " + spell::option("interior") + " or " +
+                spell::option("reticulations") + ", not both");
   }
   const bool is_finite = asks_for(family, NetworkClass::tree_child);
   if (!family.interior &&
       !(asks_for(family, NetworkClass::binary) && (family.reticulations || is_finite))) {
-    throw Error(
-        "networks need --interior K, or --binary with --reticulations R, or --binary with "
-        "--class tree-child, normal or tree");
+    throw Error("networks need " + spell::option("interior", "K") + ", or " +
+                spell::flag("binary") + " with " + spell::option("reticulations", "R") + ", or " +
+                spell::flag("binary") + " with " + spell::option("class", "tree-child") +
+                ", normal or tree");
   }
 }
 
@@ -54,15 +56,18 @@ void validate(const Shard& shard) {
 }
 
 Family FamilyRequest::family() const {
-  if (choice_named(kind, {"multrees", "networks"}, "a kind") == 1) {
-    if (labels || all_labels) throw Error("--labels and --all-labels are for multrees only");
+  if (choice_named(kind, {"multrees", "networks", "forests"}, "a kind") == 1) {
+    if (labels || all_labels)
+      throw Error(spell::option("labels") + " and " + spell::option("all-labels") +
+                  " are for multrees only, and their forests");
     return networks;
   }
   if (networks.interior || networks.reticulations || !networks.classes.empty()) {
-    throw Error("--interior, --reticulations and --class are for networks only");
+    throw Error(spell::option("interior") + ", " + spell::option("reticulations") + " and " +
+                spell::option("class") + " are for networks only");
   }
-  if (!labels) throw Error("--labels is needed for multrees");
-  return MulTreeFamily{networks.leaves, *labels, all_labels, networks.binary};
+  if (!labels) throw Error(spell::option("labels") + " is needed for " + kind);
+  return MulTreeFamily{networks.leaves, *labels, all_labels, networks.binary, kind == "forests"};
 }
 
 Shard Shard::parse(std::string_view text) {

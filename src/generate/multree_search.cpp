@@ -7,11 +7,12 @@ namespace {
 
 // A tree is one token for each vertex, in preorder: a leaf's label, or for an interior vertex a
 // larger number that gives its count of leaves. It is made once because no subtree's tokens may
-// come after those of its elder sibling, as words in a dictionary.
+// come after those of its elder sibling, as words in a dictionary. A forest begins with a token
+// of its own, as if it had one more leaf.
 class MulTreeSearch : public Search {
  public:
   explicit MulTreeSearch(const MulTreeFamily& family)
-      : Search(2 * family.leaves - 1), family_(family), places_(levels()) {}
+      : Search(2 * family.leaves - (family.forests ? 0 : 1)), family_(family), places_(levels()) {}
 
   std::uint64_t open(std::size_t level) override {
     if (family_.all_labels && family_.labels > family_.leaves) return 0;
@@ -44,7 +45,8 @@ class MulTreeSearch : public Search {
     for (auto token = tokens.rbegin(); token != tokens.rend(); ++token) {
       const std::uint64_t size = size_of(*token);
       std::size_t first = subtrees.size();
-      for (std::uint64_t leaves = 0; size > 1 && leaves < size;) leaves += subtrees[--first].second;
+      for (std::uint64_t leaves = 0; size > 1 && leaves < std::min(size, family_.leaves);)
+        leaves += subtrees[--first].second;
       for (std::size_t i = first; i < subtrees.size(); ++i) columns.add_arc(subtrees[i].first);
       subtrees.resize(first);
       const NameId name = size == 1 ? names.intern(std::to_string(*token)) : no_name;
@@ -71,7 +73,7 @@ class MulTreeSearch : public Search {
     return token <= family_.labels ? 1 : token - family_.labels + 1;
   }
   [[nodiscard]] std::uint64_t leaves_through(std::size_t level) const {
-    return places_[level].leaves_before + size_of(choices_[level]);
+    return level == 0 ? family_.leaves : places_[level].leaves_before + size_of(choices_[level]);
   }
 
   [[nodiscard]] Place place_at(std::size_t level) const {
@@ -84,9 +86,11 @@ class MulTreeSearch : public Search {
   }
 
   [[nodiscard]] std::pair<std::uint64_t, std::uint64_t> sizes_at(std::size_t level) const {
-    if (level == 0) return {family_.leaves, family_.leaves};
+    const std::uint64_t whole = family_.leaves + (family_.forests ? 1 : 0);
+    if (level == 0) return {whole, whole};
     const Place& place = places_[level];
     const std::uint64_t room = leaves_through(place.parent) - place.leaves_before;
+    if (family_.forests && place.parent == 0) return {1, room};
     if (place.elder == 0) return {family_.binary ? (room + 1) / 2 : 1, room - 1};
     return {family_.binary ? room : 1, room};
   }

@@ -1,11 +1,11 @@
 #include "generate/plan.hpp"
 
 #include <algorithm>
-#include <cstdlib>
+#include <array>
 
-#include "generate/effort.hpp"
-#include "generate/formulas.hpp"
-#include "generate/random.hpp"
+#include "generate/recurrence.hpp"
+#include "mulfold/core/interrupt.hpp"
+#include "mulfold/core/spelling.hpp"
 
 namespace mulfold {
 namespace {
@@ -20,46 +20,56 @@ CoverRules cover_rules(const NetworkFamily& family) {
           .non_degenerate = asks_for(family, NetworkClass::non_degenerate)};
 }
 
-// A binary network with n leaves and r hybrids has n + 2r - 1 interior vertices. Returns whether
-// the sizes allow one.
-bool set_hybrid_range(const NetworkFamily& family, CoverRules& rules) {
-  rules.most_hybrids = rules.tree ? 0 : rules.tree_child ? rules.leaves - 1 : UINT32_MAX;
-  if (family.interior) {
-    if (rules.interior + 1 < rules.leaves || (rules.interior + rules.leaves) % 2 == 0) return false;
-    rules.fewest_hybrids = (rules.interior + 1 - rules.leaves) / 2;
-  } else {
-    rules.fewest_hybrids = family.reticulations.value_or(0);
-  }
-  if (rules.fewest_hybrids > rules.most_hybrids) return false;
-  if (family.interior || family.reticulations) rules.most_hybrids = rules.fewest_hybrids;
-  rules.interior = rules.leaves + 2 * rules.most_hybrids - 1;
-  return true;
-}
-
+// All but the classes that `CoverRules` has, and those of every labelable network.
 bool needs_test(NetworkClass which) {
   using enum NetworkClass;
-  return which == fu_stable || which == tree_sibling || which == tree_based ||
-         which == reticulation_visible || which == orchard || which == time_consistent;
+  constexpr std::array seen_to = {tree,           binary,     phylogenetic, labelable, stable,
+                                  non_degenerate, tree_child, stack_free,   normal};
+  return std::ranges::count(seen_to, which) == 0;
+}
+
+// What the search goes through, before the tests.
+Family searched_family(Family family) {
+  if (auto* networks = std::get_if<NetworkFamily>(&family)) {
+    if (asks_for(*networks, NetworkClass::fu_stable)) {
+      networks->classes.push_back(NetworkClass::stack_free);
+    }
+    std::erase_if(networks->classes, needs_test);
+  }
+  return family;
 }
 
 }  // namespace
 
-Plan::Plan(const Family& family, const SearchOptions& options, Notes* notes)
+Plan::Plan(const Family& family, const SearchOptions& options, bool builds_members, Notes* notes)
     : shard_(options.shard) {
   validate(family);
   validate(shard_);
   std::visit([this](const auto& each) { choose_search(each); }, family);
-  Effort effort;
-  if (formula_steps(family)) {
-    effort.steps = effort.objects = std::strtod(count_by_formula(family).c_str(), nullptr);
-  } else {
-    effort = estimate_effort(*new_search_());
-  }
+  const Effort effort = estimate(searched_family(family));
   const auto shards = static_cast<double>(shard_.count);
-  require_within_reach(effort.steps / shards, options.force,
-                       "ask for smaller sizes, split the run with --shard", notes);
+  // In nanoseconds, as measured: a member costs far more to build and test than to find.
+  const double for_each_level = (builds_members ? 100 : 0) + (tests_.empty() ? 0 : 400);
+  const auto levels = static_cast<double>(new_search_()->levels());
+  const double nanoseconds = 20 * effort.steps + (60 + for_each_level * levels) * effort.objects;
+  require_within_reach(
+      {.steps = effort.steps / shards, .seconds = nanoseconds / shards / 1e9}, options.force,
+      "ask for smaller sizes, split the run with " + spell::option("shard"), notes);
   objects_ = effort.objects / shards;
   cut_level_ = find_cut_level();
+}
+
+// `choose_search` has bounded the sizes, so a recurrence is quick. It knows the number of objects,
+// which random paths may miss by far; they know the dead ends, of which a binary search has many.
+Effort Plan::estimate(const Family& family) const {
+  const std::unique_ptr<Recurrence> recurrence = recurrence_for(family);
+  if (!recurrence) return estimate_effort(*new_search_());
+  const Progress silent;
+  const BigInt members = recurrence->count(report_to(silent));
+  const auto objects = std::min(members, BigInt(BigInt(1) << 1000)).convert_to<double>();
+  const auto* networks = std::get_if<NetworkFamily>(&family);
+  if (!networks || !asks_for(*networks, NetworkClass::binary)) return {objects, objects};
+  return {std::max(objects, estimate_effort(*new_search_()).steps), objects};
 }
 
 void Plan::choose_search(const MulTreeFamily& family) {
@@ -76,7 +86,13 @@ void Plan::choose_search(const NetworkFamily& family) {
   constexpr MulTreeFamily single_leaf{.leaves = 1, .labels = 1};
   CoverRules rules = cover_rules(family);
   const bool is_binary = asks_for(family, NetworkClass::binary);
-  if (is_binary && !set_hybrid_range(family, rules)) return choose_search(nothing);
+  if (is_binary) {
+    const std::optional<BinarySizes> sizes = binary_sizes(family);
+    if (!sizes) return choose_search(nothing);
+    rules.fewest_hybrids = sizes->fewest_hybrids;
+    rules.most_hybrids = sizes->most_hybrids;
+    rules.interior = rules.leaves + 2 * rules.most_hybrids - 1;
+  }
   if (rules.interior == 0) return choose_search(single_leaf);
   if (rules.leaves + rules.interior > most_cover_vertices) {
     throw Error("enumeration takes networks with up to " + std::to_string(most_cover_vertices) +
@@ -95,7 +111,10 @@ std::size_t Plan::find_cut_level() const {
   std::size_t level = 0;
   for (; level + 1 < search->levels(); ++level) {
     Walk walk(search, level, [] { return UINT64_MAX; });
-    for (int i = 0; i < 16 && walk.parts_passed() < enough; ++i) walk.advance(enough, [](auto) {});
+    for (int i = 0; i < 16 && walk.parts_passed() < enough; ++i) {
+      allow_interrupt();
+      walk.advance(enough, [](auto) {});
+    }
     if (!walk.is_done() || walk.parts_passed() >= enough) break;
   }
   return level;

@@ -7,18 +7,11 @@
 
 namespace mulfold {
 
-/// Throws `Error` for sizes that mean nothing, or that contradict each other.
-void validate(const Family& family);
-void validate(const Shard& shard);
-
-/// Whether the family is limited to the class, directly or by a narrower one.
-[[nodiscard]] bool asks_for(const NetworkFamily& family, NetworkClass which);
-
 /// How to visit the members of one shard of a family.
 class Plan {
  public:
   /// Throws `Error` for a bad request, and for a run that could not finish.
-  Plan(const Family& family, const SearchOptions& options, Notes* notes);
+  Plan(const Family& family, const SearchOptions& options, bool builds_members, Notes* notes);
 
   /// The walks of a plan share its work, and each may run on a thread of its own.
   /// They must not outlive it.
@@ -33,6 +26,7 @@ class Plan {
  private:
   void choose_search(const MulTreeFamily& family);
   void choose_search(const NetworkFamily& family);
+  [[nodiscard]] Effort estimate(const Family& family) const;
   [[nodiscard]] std::size_t find_cut_level() const;
 
   Shard shard_;

@@ -1,5 +1,3 @@
-#include <cmath>
-
 #include "generate/parameters.hpp"
 #include "generate/random.hpp"
 

@@ -1,4 +1,3 @@
-#include <array>
 #include <utility>
 
 #include "generate/parameters.hpp"
@@ -76,62 +75,40 @@ class GrowingNetwork {
 };
 
 // Draws events in random order, and passes over those that the class does not allow.
-class NetworkHistory {
- public:
-  NetworkHistory(const NetworkModel& model, Seed seed)
-      : within_(model.within),
-        random_(seed),
-        splits_left_(model.leaves - 2 + (model.within ? 0 : model.reticulations)),
-        hybrids_left_(model.reticulations),
-        to_waste_(model.leaves - 1 - model.reticulations) {}
-
-  Network run() {
-    while (splits_left_ + hybrids_left_ != 0) {
-      const std::uint32_t lineage = random_.below(network_.lineage_count());
-      if (random_.below(splits_left_ + hybrids_left_) < splits_left_) {
-        try_split(lineage);
-      } else {
-        try_hybrid(lineage);
-      }
-    }
-    return network_.finish(random_);
-  }
-
- private:
+Network grow_network(const NetworkModel& model, RandomStream random) {
+  const bool is_tree_child = model.within == NetworkClass::tree_child;
+  std::uint64_t splits_left = model.leaves - 2 + (model.within ? 0 : model.reticulations);
+  std::uint64_t hybrids_left = model.reticulations;
+  GrowingNetwork network;
   // In a tree-child network each split can later pay for one hybrid, on a spare lineage of its
   // own. An event on the last such lineage wastes that chance.
-  bool may_extend(std::uint32_t lineage) {
-    if (within_ != NetworkClass::tree_child || !network_.is_last_spare(lineage)) return true;
-    if (to_waste_ == 0) return false;
-    --to_waste_;
+  std::uint64_t to_waste = model.leaves - 1 - model.reticulations;
+  const auto may_extend = [&](std::uint32_t lineage) {
+    if (!is_tree_child || !network.is_last_spare(lineage)) return true;
+    if (to_waste == 0) return false;
+    --to_waste;
     return true;
-  }
-
-  void try_split(std::uint32_t lineage) {
-    if (!may_extend(lineage)) return;
-    network_.split(lineage);
-    --splits_left_;
-  }
-
-  void try_hybrid(std::uint32_t lineage) {
-    if (network_.lineage_count() < 2) return;
-    const std::uint32_t other = random_.other_below(network_.lineage_count(), lineage);
-    if (within_) {
-      if (within_ == NetworkClass::tree_child && !network_.is_spare(lineage)) return;
-      if (!may_extend(other)) return;
-      network_.transfer(other, lineage);
-    } else {
-      if (network_.are_siblings(lineage, other)) return;
-      network_.merge(lineage, other);
+  };
+  while (splits_left + hybrids_left != 0) {
+    const std::uint32_t lineage = random.below(network.lineage_count());
+    if (random.below(splits_left + hybrids_left) < splits_left) {
+      if (!may_extend(lineage)) continue;
+      network.split(lineage);
+      --splits_left;
+    } else if (network.lineage_count() > 1) {
+      const std::uint32_t other = random.other_below(network.lineage_count(), lineage);
+      if (model.within) {
+        if ((is_tree_child && !network.is_spare(lineage)) || !may_extend(other)) continue;
+        network.transfer(other, lineage);
+      } else {
+        if (network.are_siblings(lineage, other)) continue;
+        network.merge(lineage, other);
+      }
+      --hybrids_left;
     }
-    --hybrids_left_;
   }
-
-  std::optional<NetworkClass> within_;
-  RandomStream random_;
-  GrowingNetwork network_;
-  std::uint64_t splits_left_, hybrids_left_, to_waste_;
-};
+  return network.finish(random);
+}
 
 }  // namespace
 
@@ -146,7 +123,7 @@ Network sample_network(const NetworkModel& model, Seed seed) {
                                         std::to_string(model.leaves) + " leaves"
                                   : "reticulations",
                     model.reticulations, 0, is_tree_child ? model.leaves - 1 : max_sample_size);
-  return NetworkHistory(model, seed).run();
+  return grow_network(model, RandomStream(seed));
 }
 
 }  // namespace mulfold

@@ -39,13 +39,22 @@ class Search {
   std::vector<std::uint64_t> choices_;
 };
 
+struct Effort {
+  double steps = 0;
+  /// Complete paths.
+  double objects = 0;
+};
+
+/// Knuth's estimate, from random paths with a fixed seed.
+[[nodiscard]] Effort estimate_effort(Search& search);
+
 /// A block is a 64-bit set of labels.
 inline constexpr std::uint64_t most_cover_vertices = 63;
 
 /// The covers to list, and the classes that cut a search short.
 struct CoverRules {
   unsigned leaves = 0;
-  /// Only for any degrees.
+  /// For binary networks, the most.
   unsigned interior = 0;
   /// Only for binary networks.
   unsigned fewest_hybrids = 0, most_hybrids = 0;

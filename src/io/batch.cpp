@@ -1,75 +1,42 @@
 #include "io/batch.hpp"
 
-#include "io/newick_parser.hpp"
-#include "io/record_parsers.hpp"
-#include "io/similar_names.hpp"
-#include "io/syntax_error.hpp"
-#include "io/tokens.hpp"
-#include "mulfold/core/edit.hpp"
-#include "mulfold/core/reroot.hpp"
+#include "io/formats.hpp"
+#include "io/text/syntax_error.hpp"
+#include "mulfold/core/spelling.hpp"
+#include "mulfold/io/skipped.hpp"
 
 namespace mulfold {
 namespace {
 
-// The comments before a Newick record, in lower case.
-std::string leading_comments(std::string_view text) {
-  return lower_case(text.substr(0, skip_gaps(text, 0)));
-}
-
-// `[&W 2]` or `[&W 1/2]`.
-double weight_in(std::string_view comments) {
-  const std::size_t at = comments.find("[&w");
-  if (at == std::string_view::npos || comments.find_first_of(" =.-0123456789", at) != at + 3)
-    return 1;
-  std::string_view value = trim(comments.substr(at + 3, comments.find(']', at) - at - 3));
-  if (value.starts_with('=')) value.remove_prefix(1);
-  const std::size_t slash = value.find('/');
-  const double weight =
-      parse_number(trim(value.substr(0, slash))).value_or(-1) /
-      (slash == std::string_view::npos ? 1
-                                       : parse_number(trim(value.substr(slash + 1))).value_or(0));
-  if (!std::isfinite(weight) || weight < 0)
-    throw SyntaxError(at,
-                      "the weight " + cite(value) + " is not a number or fraction of 0 or more");
-  return weight;
-}
-
-Record parse_piece(const Piece& piece, std::string_view text, const LeafNamer& namer,
+Record parse_piece(std::string_view text, const Piece& piece, const ReadOptions& options,
                    Notes* notes) {
-  switch (piece.kind) {
-    case Piece::Kind::edges:
-      return parse_edges(text, piece.text, namer);
-    case Piece::Kind::json:
-      return parse_json(text, namer);
-    case Piece::Kind::dot:
-      return parse_dot(text, namer);
-    case Piece::Kind::invalid:
-      throw Error(piece.text);
-    default:
-      return {parse_newick(text, namer, notes), piece.text, weight_in(leading_comments(text))};
+  if (piece.kind == Piece::Kind::invalid) throw Error(piece.text);
+  const FormatDefinition* format = piece.format != nullptr ? piece.format : all_formats()[0];
+  Record record =
+      format->parse(text, piece, LeafNamer(options, piece.translation.get(), notes), notes);
+  check_name_size(record.name);
+  warn_of_similar_names(record.network, notes);
+  if (options.keeps_genes && options.species) {
+    const ReadOptions as_written{.allow_unnamed_leaves = true, .support_key = options.support_key};
+    const LeafNamer namer(as_written, piece.translation.get());
+    const Network by_gene = format->parse(text, piece, namer, nullptr).network;
+    if (by_gene.columns().head == record.network.columns().head)
+      record.genes = std::make_shared<const GeneNames>(GeneNames{by_gene, record.network});
   }
-}
-
-void prepare(Network& network, std::string_view text, const ReadOptions& options, Notes* notes) {
-  warn_of_similar_names(network, notes);
-  if (!options.outgroup.empty()) {
-    network = reroot(network, options.outgroup, notes);
-  } else if (options.expects_root) {
-    const std::string comments = leading_comments(text);
-    const bool has_three =
-        network.out_degree(network.root()) == 3 && comments.find("[&r]") == std::string::npos;
-    if (has_three || comments.find("[&u]") != std::string::npos) {
-      add_hint(notes, "looks unrooted",
-               std::string(has_three
-                               ? "the root has three children, which usually means an unrooted tree"
-                               : "the tree is marked as unrooted") +
-                   "; the result depends on the root, and --outgroup sets it");
-    }
-  }
-  if (options.tidy) network = tidy(network);
+  return record;
 }
 
 }  // namespace
+
+std::optional<Record> Batch::Data::peek(const Piece& piece, const ReadOptions& naming) const {
+  if (piece.kind != Piece::Kind::record) return std::nullopt;
+  try {
+    return parse_piece({text.data() + piece.begin, piece.end - piece.begin}, piece, naming,
+                       nullptr);
+  } catch (const Error&) {
+    return std::nullopt;
+  }
+}
 
 Batch::Batch(std::unique_ptr<Data> data) : data_(std::move(data)) {}
 Batch::Batch(Batch&&) noexcept = default;
@@ -96,27 +63,41 @@ std::string_view Batch::text(std::size_t item) const {
 
 void Batch::release_text() { data_->text = Column<char>(); }
 
-std::optional<Record> Batch::parse(std::size_t item, Notes* notes) const {
+void Batch::drop_front(std::size_t items) {
+  data_->pieces.erase(data_->pieces.begin(), data_->pieces.begin() + std::min(items, size()));
+}
+
+std::optional<Record> Batch::parse(std::size_t item, Notes* notes, bool may_advise) const {
   const Piece& piece = data_->pieces.at(item);
-  const ReadOptions& options = *data_->options;
-  if (piece.kind == Piece::Kind::note) {
-    add_warning(notes, piece.topic, piece.text);
+  const std::size_t first_note = notes != nullptr ? notes->size() : 0;
+  std::optional<Record> record;
+  try {
+    if (piece.kind == Piece::Kind::note) {
+      (piece.is_hint ? add_hint : add_warning)(notes, piece.topic, piece.text);
+    } else {
+      record = at_offset(0, [&] { return parse_piece(text(item), piece, *data_->options, notes); });
+      if (data_->preparation) at_offset(0, [&] { data_->preparation->apply(*record, notes); });
+      record->number = piece.number;
+      record->place = place(item);
+      if (record->name.empty() && !data_->record_name.empty()) {
+        const std::uint64_t in_file = piece.number - data_->records_before_file;
+        record->name = data_->record_name + (in_file == 1 ? "" : '.' + std::to_string(in_file));
+      }
+    }
+  } catch (const SyntaxError& error) {
+    const Place at{data_->file, piece.position.after(text(item).substr(0, error.offset()))};
+    if (!data_->options->skip_invalid) {
+      throw InputError(
+          at, may_advise && data_->has_other_records
+                  ? error.what() + (" (" + spell::flag("skip-invalid") + " goes on without it)")
+                  : error.what());
+    }
+    if (notes != nullptr) notes->push_back(SkippedRecords::note_of(InputError(at, error.what())));
     return std::nullopt;
   }
-  try {
-    return at_offset(0, [&] {
-      Record record =
-          parse_piece(piece, text(item), LeafNamer(options, piece.translation.get(), notes), notes);
-      check_name_size(record.name);
-      prepare(record.network, text(item), options, notes);
-      record.number = piece.number;
-      record.place = place(item);
-      return record;
-    });
-  } catch (const SyntaxError& error) {
-    throw InputError({data_->file, piece.position.after(text(item).substr(0, error.offset()))},
-                     error.what());
-  }
+  for (std::size_t i = first_note; notes != nullptr && i < notes->size(); ++i)
+    (*notes)[i].place = place(item);
+  return record;
 }
 
 }  // namespace mulfold

@@ -3,6 +3,9 @@
 #include <algorithm>
 #include <cstring>
 
+#include "io/formats.hpp"
+#include "mulfold/core/spelling.hpp"
+
 namespace mulfold {
 namespace {
 
@@ -15,7 +18,6 @@ FileBatcher::FileBatcher(const Input& input, std::shared_ptr<const ReadOptions> 
                          Items items)
     : file_(input.display_name()),
       options_(std::move(options)),
-
       source_(open_text(input)),
       splitter_(items == Items::lines ? line_splitter() : any_format_splitter()) {}
 
@@ -50,8 +52,8 @@ void FileBatcher::read_more() {
 
 void FileBatcher::refuse_large_record(const Position& position) const {
   throw InputError({file_, position}, "this record is larger than the limit of " +
-                                          counted(options_->max_record_size, "byte") +
-                                          "; --max-record-size raises it");
+                                          counted(options_->max_record_size, "byte") + "; " +
+                                          spell::option("max-record-size") + " raises it");
 }
 
 void FileBatcher::place_pieces(std::vector<Piece>& pieces, std::size_t done) {
@@ -66,14 +68,11 @@ void FileBatcher::place_pieces(std::vector<Piece>& pieces, std::size_t done) {
 
 std::unique_ptr<Batch::Data> FileBatcher::next() {
   std::vector<Piece> pieces;
+  pieces.reserve(last_piece_count_ + last_piece_count_ / 8);
   while (!is_at_end_) {
     read_more();
     for (Note& note : source_->take_notes()) {
-      pieces.push_back({.kind = Piece::Kind::note,
-                        .begin = 0,
-                        .end = 0,
-                        .text = std::move(note.text),
-                        .topic = std::move(note.topic)});
+      pieces.push_back(note_piece(0, std::move(note.topic), std::move(note.text)));
     }
     const std::size_t done = splitter_->split(text(), is_at_end_, pieces);
     place_pieces(pieces, done);
@@ -82,6 +81,7 @@ std::unique_ptr<Batch::Data> FileBatcher::next() {
     std::copy_n(text_.data() + done, batch_text.size(), batch_text.data());
     batch_text.swap(text_);
     if (pieces.empty()) continue;
+    last_piece_count_ = pieces.size();
     return std::make_unique<Batch::Data>(
         Batch::Data{file_, options_, std::move(batch_text), std::move(pieces)});
   }

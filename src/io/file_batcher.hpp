@@ -27,6 +27,7 @@ class FileBatcher {
   /// Read but not yet in a batch; it starts at `position_`.
   Column<char> text_;
   Position position_;
+  std::size_t last_piece_count_ = 0;
   bool is_at_end_ = false;
   std::uint64_t bytes_read_ = 0;
 };

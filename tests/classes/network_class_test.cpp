@@ -122,6 +122,8 @@ bool is_true_witness(const Network& network, const naive::Graph& graph, NetworkC
              std::set<std::set<int>>{{vertices.begin(), vertices.end()}};
     case time_consistent:
       return is_time_cycle(network, graph, vertices);
+    case galled:
+      return in > 1 && !naive::has_gall(graph, v);
   }
   return false;
 }
@@ -135,7 +137,7 @@ TEST(Classes, AgreeWithTheLiteralDefinitionsAndGiveTrueWitnesses) {
   for (const Network& network : networks_to_classify()) {
     const naive::Graph graph = naive::from_network(network);
     ASSERT_EQ(level(network), naive::level(graph)) << to_newick(network);
-    for (const NetworkClass which : network_classes()) {
+    for (const NetworkClass which : all_network_classes()) {
       const std::optional<Witness> witness = why_not(network, which);
       ASSERT_EQ(!witness, naive::is_in_class(graph, class_name(which)))
           << class_name(which) << ' ' << to_newick(network);
@@ -144,7 +146,7 @@ TEST(Classes, AgreeWithTheLiteralDefinitionsAndGiveTrueWitnesses) {
       answers.emplace(which, !witness);
     }
   }
-  EXPECT_EQ(answers.size(), 2 * network_classes().size());
+  EXPECT_EQ(answers.size(), 2 * all_network_classes().size());
 }
 
 TEST(Classes, WitnessesPointIntoTheInput) {
@@ -166,14 +168,14 @@ TEST(Classes, WitnessesPointIntoTheInput) {
 TEST(Classes, NamesAreCheckedAndListed) {
   EXPECT_EQ(classes_named("orchard,tree,orchard"),
             std::vector({NetworkClass::orchard, NetworkClass::tree}));
-  EXPECT_ERROR(classes_named("tree,galled"), "'galled' is not a class; choose from tree, binary");
+  EXPECT_ERROR(classes_named("tree,gnarled"), "'gnarled' is not a class; choose from tree, binary");
   EXPECT_ERROR(classes_named("tree,"), "'' is not a class");
 }
 
 TEST(Classes, NeedNeitherRecursionNorTheUnfolding) {
   const Network network = parse(support::stacked_diamonds(is_thorough ? 50'000 : 2000));
   EXPECT_EQ(level(network), 1);
-  for (const NetworkClass which : network_classes()) {
+  for (const NetworkClass which : all_network_classes()) {
     const bool fails = which <= NetworkClass::fu_stable && which != NetworkClass::binary;
     EXPECT_EQ(is_in(network, which), !fails) << class_name(which);
   }

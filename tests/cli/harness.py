@@ -1,14 +1,18 @@
 """Runs the program under test, which MULFOLD names."""
 
 import csv
+import json
 import os
 import subprocess
 from pathlib import Path
 
+import pytest
+
 ROOT = Path(__file__).resolve().parents[2]
 PROGRAM = Path(os.environ.get("MULFOLD", ROOT / "build/release/mulfold")).resolve()
+DATA = ROOT / "tests/data"
 SHARED = Path(os.environ.get("MULFOLD_SHARED", ROOT.parent / "shared"))
-IS_SANITIZED = PROGRAM.parent.name == "sanitize"
+IS_SANITIZED = PROGRAM.parent.name in ("sanitize", "threads")
 
 
 def run(*args, stdin="", status=0, **options):
@@ -30,12 +34,30 @@ def error(*args, **options):
     return run(*args, status=2, **options).stderr
 
 
-def sources(prefix=""):
-    """The rows of SOURCES.tsv under a folder of the shared data, each with its `path`."""
-    with (SHARED / "data/SOURCES.tsv").open(encoding="utf-8") as table:
-        rows = list(csv.DictReader(table, delimiter="\t"))
-    chosen = [
-        r | {"path": SHARED / "data" / r["file"]} for r in rows if r["file"].startswith(prefix)
-    ]
+def own(path, *values):
+    """Parameters that start with a path in tests/data."""
+    return pytest.param(DATA / path, *values, id=path)
+
+
+def outside(path, *values):
+    """The same for other people's files, which are skipped where their folder is absent."""
+    absent = pytest.mark.skipif(not (SHARED / "data").is_dir(), reason="no outside data here")
+    is_large = path.startswith(("data/genetrees", "data/multrees", "data/networks"))
+    slow = pytest.mark.skipif(IS_SANITIZED and is_large, reason="slow under sanitizers")
+    return pytest.param(SHARED / path, *values, id=f"outside/{path}", marks=[absent, slow])
+
+
+def read_cases(path):
+    cases = [json.loads(line) for line in path.read_text(encoding="utf-8").splitlines()]
+    assert cases
+    return cases
+
+
+def sources(folder):
+    """The rows of SOURCES.tsv for the files under a folder, each with its `path`."""
+    top = DATA if folder.is_relative_to(DATA) else SHARED / "data"
+    with (top / "SOURCES.tsv").open(encoding="utf-8") as table:
+        rows = [row | {"path": top / row["file"]} for row in csv.DictReader(table, delimiter="\t")]
+    chosen = [row for row in rows if row["path"].is_relative_to(folder)]
     assert chosen
     return chosen

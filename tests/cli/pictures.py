@@ -2,14 +2,53 @@
 
 import json
 import re
+import subprocess
 from collections import Counter
 from xml.etree import ElementTree
 
 import networkx as nx
+import numpy as np
+from PIL import Image, ImageFilter
 
-from .harness import run
+from .harness import outside, own, run
 
 SVG = "{http://www.w3.org/2000/svg}"
+FOLDERS_TO_DRAW = [
+    own("multrees"),
+    own("networks"),
+    outside("data/multrees/gene2net"),
+    outside("data/networks/pgbp"),
+    outside("data/networks/huson"),
+]
+
+# Together these show every kind of line, symbol and text.
+ALL_MARKS = (
+    "(((((A:1,B:1)X:1)#H1:1:0.9:0.6,#H1:1:0.7:0.4):1,(C:1)#H2:1:0.75:0.7)88:1,"
+    "((#H2:1:0.5:0.3,D:2):1,(Long_name:1,F)):1);"
+)
+ALL_MARKS_LOOK = [
+    *("--scale", "--support", "--gamma", "--interior-names", "--ploidy", "--italic"),
+    *("--keep-order", "--color", "C_2=green:Second copy", "--color", "A,B"),
+]
+
+
+def poppler(*command):
+    """Its output. It must find no fault in the file."""
+    done = subprocess.run(command, capture_output=True, text=True, check=True)
+    assert done.stderr == ""
+    return done.stdout
+
+
+def ink_apart(first, second):
+    """The pixels of either image that are much darker than all near them in the other."""
+    with Image.open(first) as a, Image.open(second) as b:
+        assert abs(a.width - b.width) <= 1 and abs(a.height - b.height) <= 1
+        both = (0, 0, min(a.width, b.width), min(a.height, b.height))
+        a, b = a.convert("RGB").crop(both), b.convert("RGB").crop(both)
+    return sum(
+        int((np.array(other.filter(ImageFilter.MinFilter(5)), int) - np.array(one) > 110).sum())
+        for one, other in [(a, b), (b, a)]
+    )
 
 
 def svg(*args, **options):

@@ -105,7 +105,7 @@ def test_frozen_texts_of_networks_with_ties():
 def test_says_when_the_text_depends_on_nauty():
     done = run("canon", "--json", stdin=RING)
     assert json.loads(done.stdout)["frozen"] is False and "nauty" in done.stderr
-    assert run("unique", stdin=RING).stderr == ""
+    assert run("unique", stdin="[&R] " + RING).stderr == ""
 
 
 def test_the_numbering_of_taxa_does_not_change_the_text(tmp_path):

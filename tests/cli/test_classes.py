@@ -8,7 +8,7 @@ import networkx as nx
 import pytest
 
 from .graphs import graph
-from .harness import IS_SANITIZED, error, lines, run, sources
+from .harness import IS_SANITIZED, error, lines, outside, own, run, sources
 
 TREE = "((A,B),C);"
 GALL = "((A,(B)#H1),(#H1,C));"
@@ -78,7 +78,7 @@ def test_codes_get_the_answers_of_their_networks(kind):
         ("check --class treechild", "'treechild' is not a class; choose from tree, binary"),
         ("filter --class tree,x", "'x' is not a class"),
         ("filter", "--class is required"),
-        ("check --from cover --class orchard", "choose from expanding, non-degenerate"),
+        ("check --from cover --class tree-generated", "choose from expanding, non-degenerate"),
         ("check --from cover --tidy", "--tidy does not go with --from"),
         ("check --order lex", "needs --from"),
         ("check --from cover", "<stdin>:1:1"),
@@ -88,13 +88,14 @@ def test_bad_requests(arguments, part):
     assert part in error(*arguments.split(), stdin="A;")
 
 
-def test_published_answers(shared):
-    published = [row for row in sources("networks/") if "level=" in row["expected"]]
-    assert len(published) == 17
-    for source in published:
+@pytest.mark.parametrize(("folder", "count"), [own("networks", 7), outside("data/networks", 17)])
+def test_known_answers(folder, count):
+    known = [row for row in sources(folder) if "tree-child=" in row["expected"]]
+    assert len(known) == count
+    for source in known:
         expected = dict(pair.split("=") for pair in source["expected"].split())
         if source["file"].endswith("lipson_2020b.phy"):
-            # The published figure is 12, but the file has 11 tags, each with two parents.
+            # The table gives no level. The file has 11 tags, each with two parents.
             tags = re.findall(r"#H\d+", source["path"].read_text())
             assert (len(set(tags)), len(tags)) == (11, 22)
             expected |= {"reticulations": "11", "level": "11"}

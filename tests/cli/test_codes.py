@@ -1,3 +1,4 @@
+import itertools
 import json
 import random
 import shutil
@@ -7,7 +8,7 @@ import numpy as np
 import pytest
 
 from .graphs import isomorphic
-from .harness import IS_SANITIZED, error, lines, run
+from .harness import IS_SANITIZED, error, lines, outside, own, read_cases, run
 
 ORDERS = ["antilex", "lex", "dict"]
 
@@ -45,17 +46,22 @@ def test_frozen_codes_there_and_back(kind, newick, options, code):
 
 
 @pytest.mark.parametrize("order", ORDERS)
-def test_the_papers_partitions(shared, order):
-    cases = [json.loads(line) for line in (shared / "cases/paper.jsonl").read_text().splitlines()]
+@pytest.mark.parametrize("path", [own("cases/labelings.jsonl"), outside("cases/paper.jsonl")])
+def test_the_partitions_of_worked_examples(path, order):
+    cases = read_cases(path)
     codes = encoded("partition", "".join(c["tree"] for c in cases), "--order", order).splitlines()
     assert [code.split("\t")[0] for code in codes] == [c["partition"][order] for c in cases]
 
 
-def test_published_networks_come_back_or_are_refused(shared):
-    files = sorted((shared / "data/networks/pgbp").iterdir())
+@pytest.mark.parametrize(
+    ("folder", "accepted", "refused"),
+    [own("networks/admixture", 3, 2), outside("data/networks/pgbp", 4, 3)],
+)
+def test_networks_come_back_or_are_refused(folder, accepted, refused):
+    files = sorted(folder.iterdir())
     done = run("encode", "--as", "cover", "--skip-invalid", *files)
     labelable = [f for f in files if f.name not in done.stderr]
-    assert len(labelable) == 4 and done.stderr.count("have the same children") == 3
+    assert len(labelable) == accepted and done.stderr.count("have the same children") == refused
     expected = lines("canon", *labelable)
     for order in ORDERS:
         for kind, options in [("cover", []), ("vector", []), ("partition", ["--folded"])]:
@@ -191,3 +197,42 @@ def test_misuse_is_explained(tmp_path):
 def test_a_name_does_not_pass_for_a_count():
     code = run("encode", "--as", "matching", stdin="(^2,a);").stdout
     assert lines("decode", "--from", "matching", stdin=code) == ["(^2,a);"]
+
+
+@pytest.mark.parametrize("text", ["", "(('a b',C),D);\n(A,B);\n"], ids=["empty", "two"])
+@pytest.mark.parametrize("packing", ["", ".gz"])
+@pytest.mark.parametrize(
+    ("kind", "form"),
+    [
+        *itertools.product(["partition", "cover", "matching", "vector"], ["txt", "json"]),
+        ("vector", "npy"),
+    ],
+)
+def test_whatever_encode_writes_decode_reads(tmp_path, kind, form, packing, text):
+    expected = decoded(kind, encoded(kind, text))
+    assert lines("canon", stdin=expected) == lines("canon", stdin=text)
+    path = tmp_path / f"codes.{form}{packing}"
+    encoded(kind, text, "-o", path, *["--json"] * (form == "json"))
+    options = ["--from", kind] * (form == "txt")
+    unnamed = shutil.copy(path, tmp_path / "unnamed")
+    assert run("decode", *options, path, path).stdout == expected * 2
+    assert run("decode", *options, unnamed).stdout == expected
+    assert run("decode", *options, "/dev/stdin", stdin=path.read_bytes()).stdout == expected
+    assert run("decode", *options, stdin=path.read_bytes()).stdout == expected
+    assert decoded(kind, path.read_bytes()) == expected
+
+
+def test_codes_that_are_not_what_they_should_be(tmp_path):
+    line = encoded("cover", "(A,B);", "--json")
+    assert "is a cover, which contradicts" in error("decode", "--from=vector", stdin=line)
+    assert "needs a partition" in error("decode", "--folded", stdin=line)
+    assert "<stdin>:2:1: " in error("decode", stdin=line + line.replace("{1,2}", "{1,"))
+    assert '"mulfold.code"' in error(
+        "decode", stdin=run("convert", "--json", stdin="(A,B);").stdout
+    )
+    encoded("vector", "(A,B);", "-o", tmp_path / "a.npy.gz")
+    packed = (tmp_path / "a.npy.gz").read_bytes()
+    assert "<stdin>: the gzip data is cut off" in error("decode", stdin=packed[:-1])
+    assert "damaged" in error("decode", stdin=packed[:-8] + bytes(8))
+    (tmp_path / "empty").touch()
+    assert "empty is empty" in run("decode", tmp_path / "empty").stderr

@@ -78,7 +78,7 @@ def test_names_label_the_matrix_and_stay_text():
 
 
 def test_warnings():
-    assert run("compare", stdin=TREES).stderr == ""
+    assert run("compare", stdin=TREES.replace("(A,B,C)", "[&R] (A,B,C)")).stderr == ""
     assert (
         "is in record 2 (<stdin>:1:8) but not in record 1"
         in run("compare", stdin="(A,B); (A,B,C);").stderr

@@ -1,10 +1,12 @@
 import json
+import random
 
 import dendropy
 import pytest
 
 from .graphs import isomorphic
-from .harness import IS_SANITIZED, error, lines, run
+from .harness import IS_SANITIZED, error, lines, outside, own, run
+from .histories import Simulation
 
 SUFFIX = ["--species", "_([^_]+)$"]
 
@@ -14,16 +16,18 @@ def report(*args, **options):
 
 
 @pytest.mark.parametrize(
-    "name",
+    "path",
     [
-        "cetaceans.mb.strict-clock.mcmc.trees",
-        "cetaceans.mb.strict-clock.mcmc.weighted-01.trees",
-        "cetaceans.raxml.bootstraps.trees",
-        "pythonidae.mb.run1.t",
+        own("genetrees/posterior/chain.t"),
+        own("genetrees/posterior/weighted.trees"),
+        own("genetrees/posterior/bootstraps.trees"),
+        outside("data/genetrees/posterior/cetaceans.mb.strict-clock.mcmc.trees"),
+        outside("data/genetrees/posterior/cetaceans.mb.strict-clock.mcmc.weighted-01.trees"),
+        outside("data/genetrees/posterior/cetaceans.raxml.bootstraps.trees"),
+        outside("data/genetrees/posterior/pythonidae.mb.run1.t"),
     ],
 )
-def test_majority_rule_is_dendropys(shared, name):
-    path = shared / "data/genetrees/posterior" / name
+def test_majority_rule_is_dendropys(path):
     trees = dendropy.TreeList.get(
         path=path,
         schema="nexus",
@@ -36,32 +40,62 @@ def test_majority_rule_is_dendropys(shared, name):
         frozenset(leaf.taxon.label for leaf in node.leaf_iter()): node.support
         for node in majority.internal_nodes(exclude_seed_node=True)
     }
+    assert expected
     clusters = report("--threshold", 0.5, path)["clusters"]
     assert {frozenset(c["names"]): c["support"][0] for c in clusters} == pytest.approx(expected)
 
 
+def simulated(name, history):
+    return pytest.param(Simulation(history), history, id=name)
+
+
+def grampas(name, history):
+    return outside(f"data/genetrees/grampa/gene_trees_{name}.txt", history)
+
+
 @pytest.mark.parametrize(
-    ("name", "history"),
+    ("gene_trees", "history"),
     [
-        ("3a", "((((((x,y),z),B),A),(C,((x,y),z))),D);"),
-        ("18", "((((((x,y),z),((x,y),z)),C),(A,B)),D);"),
-        ("33", "((((((x,y),z),B),A),C),D);"),
+        simulated("allopolyploid", "(O,(((p,q),(A,B)),((C,(p,q)),D)));"),
+        simulated("autopolyploid", "(O,((A,B),(C,((p,(q,r)),(p,(q,r))))));"),
+        simulated("diploid", "(O,((A,(B,C)),(D,(p,q))));"),
+        grampas("3a", "((((((x,y),z),B),A),(C,((x,y),z))),D);"),
+        grampas("18", "((((((x,y),z),((x,y),z)),C),(A,B)),D);"),
+        grampas("33", "((((((x,y),z),B),A),C),D);"),
     ],
+    indirect=["gene_trees"],
 )
-def test_recovers_grampas_simulations(shared, name, history):
-    path = shared / f"data/genetrees/grampa/gene_trees_{name}.txt"
-    tree = run("consensus", *SUFFIX, path).stdout
+def test_recovers_simulated_histories(gene_trees, history):
+    tree = run("consensus", *SUFFIX, gene_trees).stdout
     assert isomorphic(tree, history)
     assert isomorphic(run("fold", stdin=tree).stdout, run("fold", stdin=history).stdout)
 
 
-@pytest.mark.skipif(IS_SANITIZED, reason="a large input")
-def test_bread_wheats_genomes(shared):
-    path = shared / "data/genetrees/grampa/wheat_test_trees.txt"
-    found = [sorted(c["names"]) for c in report(*SUFFIX, "--copies", "TAES=3", path)["clusters"]]
-    assert ["TAES", "TURA"] in found
-    assert ["ATAU", "TAES"] in found
-    assert ["ATAU", "HVUL", "TAES", "TAES", "TAES", "TURA"] in found
+@pytest.mark.parametrize(
+    ("gene_trees", "hexaploid", "clusters"),
+    [
+        # So many genes are missing that the estimate is below three copies.
+        pytest.param(
+            Simulation("((O,P),(N,((A,X),((B,X),(C,X)))));", missing={"X": 0.5}),
+            "X",
+            ["A X", "B X", "C X", "A B C N X X X"],
+            id="simulated",
+        ),
+        # Bread wheat. The file has genes of its A and B genomes only, so no cluster shows D.
+        outside(
+            "data/genetrees/grampa/wheat_test_trees.txt",
+            "TAES",
+            ["TAES TURA", "ATAU TAES", "ATAU HVUL TAES TAES TAES TURA"],
+        ),
+    ],
+    indirect=["gene_trees"],
+)
+def test_given_copies_are_placed_beside_relatives(gene_trees, hexaploid, clusters):
+    if IS_SANITIZED and gene_trees.stat().st_size > 200_000:
+        pytest.skip("a large input")
+    assert report(*SUFFIX, gene_trees)["copies"][hexaploid] < 3
+    result = report(*SUFFIX, "--copies", f"{hexaploid}=3", gene_trees)
+    assert set(clusters) <= {" ".join(sorted(c["names"])) for c in result["clusters"]}
 
 
 def test_support_survives_folding_and_json_has_each_copy():
@@ -104,6 +138,61 @@ def test_says_what_looks_wrong():
     assert "--species" in run("consensus", "--quiet", stdin="(a1,b1); (a2,b2);").stderr
     assert "--outgroup" in run("consensus", stdin="(A,B,(C,D));").stderr
     assert "no input has 3 copies" in run("consensus", "--copies", "A=3", stdin="(A,B);").stderr
+
+
+@pytest.mark.parametrize(
+    ("options", "trees", "expected"),
+    [
+        ("", "(((A,R),B),O);" * 3 + "(((A,B),R),O);" + "((A,B),O);" * 5, "(((A,R)0.75,B)1,O);"),
+        ("", "((A,R),O); ((A,S),O);", "((A,R,S)1,O);"),
+        ("", "(A,B,C,D); (A,B,C,D); (A,B,C,E);", "(A,B,C,D,E);"),
+        ("", "((E,(B,A)),(C,(F,D))); ((E,A),D); (A,(C,F));", "(((A,B)1,E)1,(C,(D,F)1)1);"),
+        ("--copies X=2", "(((A,(X,X)),(B,(X,X))),O);" * 3, "(((A,X)1,(B,X)1)1,O);"),
+        ("--copies X=2", "((A,((X,X),(X,X))),O);", "((A,(X,X)1)1,O);"),
+        ("--copies X=2", "(((A,X),B),O); ((A,(B,X)),O);", "(((A,X),(B,X))1,O);"),
+        ("--species ^(.) --merge-siblings", "((a1,a2),((b1,b2),(c1,c2)));", "(a,(b,c)1);"),
+        ("--merge-siblings", "((((A,A),B),(A,B)),C);", "((A,B)1,C);"),
+        (
+            "--method joining --threshold 0.7",
+            "(((A,B),C),((A,B),D));" * 6 + "(((A,B),C),((A,D),B));" * 4,
+            "((A,B,D)1,((A,B)1,C)1);",
+        ),
+    ],
+)
+def test_small_cases(options, trees, expected):
+    assert lines("consensus", *options.split(), stdin=trees) == [expected]
+
+
+@pytest.mark.parametrize("path", [outside("data/genetrees/treeshrink/mm.trees")])
+@pytest.mark.parametrize("lacking", [0, 0.8])
+def test_the_chimpanzee_is_our_sister_however_rare(path, lacking):
+    trees = dendropy.TreeList.get(path=path, schema="newick", rooting="force-rooted")
+    for tree in random.Random(1).sample(list(trees), int(lacking * len(trees))):
+        tree.prune_taxa_with_labels(["PAN"])
+    result = report("--outgroup", "GAL", stdin=trees.as_string(schema="newick"))
+    assert ["HOM", "PAN"] in [cluster["names"] for cluster in result["clusters"]]
+
+
+def test_gene_names_are_refused_before_any_joining():
+    trees = "".join(f"((a{i},b{i}),(c{i},d{i // 2 if i < 20 else i}));" for i in range(300))
+    assert "share few names; if the leaves are genes" in error("consensus", stdin=trees)
+    assert "--species" in run("consensus", "--method", "greedy", stdin=trees).stderr
+    assert lines("consensus", "--species", "^(.)", stdin=trees) == ["((a,b)1,(c,d)1);"]
+    # A small part of a large tree shares few of its names, but has none of its own.
+    star = "(" + ",".join(f"t{i}" for i in range(1100)) + ");"
+    assert "--species" not in run("consensus", stdin=star + "(t1,t2);").stderr
+
+
+def test_much_loss_points_to_infer():
+    def notes(trees):
+        return run("consensus", stdin=trees).stderr
+
+    whole = "((A,X),(B,X));"
+    assert "infer" not in notes(whole * 9 + "((A,X),B);")
+    assert "lack 25% of these leaves" in notes(whole * 2 + "(A,X); (B,X);")
+    hidden = notes(whole + "((A,X),B); (A,(B,X));")
+    assert "33% of the inputs have more copies of 'X'" in hidden
+    assert "'mulfold infer'" in hidden
 
 
 def test_relaxed_folding_makes_one_hybrid_of_many():

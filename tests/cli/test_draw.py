@@ -9,6 +9,7 @@ import pytest
 from .graphs import graph, isomorphic
 from .harness import IS_SANITIZED, ROOT, error, lines, run, sources
 from .pictures import (
+    FOLDERS_TO_DRAW,
     drawn_network,
     ends,
     having,
@@ -54,10 +55,10 @@ def test_every_arc_is_there_and_ends_at_its_vertices(newick):
 
 
 @pytest.mark.skipif(IS_SANITIZED, reason="too slow")
-@pytest.mark.parametrize("folder", ["multrees/gene2net", "networks/pgbp", "networks/huson"])
-def test_published_files(shared, folder):
+@pytest.mark.parametrize("folder", FOLDERS_TO_DRAW)
+def test_every_arc_of_a_file_is_there(folder):
     for source in sources(folder):
-        text = run("fold" if "multrees" in folder else "convert", source["path"]).stdout
+        text = run("fold" if "multrees" in source["file"] else "convert", source["path"]).stdout
         text = "\n".join(text.splitlines()[:3])
         panels = having(svg(stdin=text), "panel")
         for panel, network in zip(panels, read_networks(stdin=text), strict=True):
@@ -205,8 +206,8 @@ def test_the_outputs_name_sets_the_format(tmp_path):
     for name, start in starts.items():
         run("draw", "-o", tmp_path / name, stdin="(A,B);")
         assert (tmp_path / name).read_text().startswith(start)
-    assert "rsvg-convert" in error("draw", "-o", tmp_path / "a.pdf", stdin="(A,B);")
-    assert not (tmp_path / "a.pdf").exists()
+    assert ".pdf, .png" in error("draw", "-o", tmp_path / "a.eps", stdin="(A,B);")
+    assert not (tmp_path / "a.eps").exists()
     assert "--scale does not apply to DOT" in error("draw", "--to", "dot", "--scale", stdin="A;")
     assert "--width must be" in error("draw", "--width", 10**9, stdin="A;")
 

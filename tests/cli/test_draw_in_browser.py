@@ -2,16 +2,16 @@
 
 import json
 import re
-import shutil
 
 import pytest
-from selenium import webdriver
+from PIL import Image
 from selenium.webdriver import ActionChains, Keys
 from selenium.webdriver.common.actions.wheel_input import ScrollOrigin
 from selenium.webdriver.common.by import By
 from selenium.webdriver.support.wait import WebDriverWait
 
 from .harness import IS_SANITIZED, lines, run, sources
+from .pictures import ALL_MARKS, ALL_MARKS_LOOK, FOLDERS_TO_DRAW, ink_apart
 
 pytestmark = pytest.mark.skipif(IS_SANITIZED, reason="the release build writes the same files")
 
@@ -32,19 +32,6 @@ texts.forEach(([name, a], i) => texts.slice(0, i).forEach(([other, b]) => {
 }));
 return [texts.length, faults];
 """
-
-
-@pytest.fixture(scope="module")
-def browser():
-    options = webdriver.ChromeOptions()
-    options.binary_location = shutil.which("chromium")
-    for flag in ["headless", "no-sandbox", "disable-gpu", "disable-dev-shm-usage"]:
-        options.add_argument(f"--{flag}")
-    options.add_argument("--host-resolver-rules=MAP * ~NOTFOUND")
-    options.set_capability("goog:loggingPrefs", {"browser": "ALL", "performance": "ALL"})
-    service = webdriver.ChromeService(executable_path=shutil.which("chromedriver"))
-    with webdriver.Chrome(options, service) as driver:
-        yield driver
 
 
 class Page:
@@ -204,6 +191,36 @@ def test_a_narrow_screen_stacks_the_pictures(page):
     assert all(name.rect["x"] + name.rect["width"] < 340 for name in page.all(".names text"))
 
 
+@pytest.mark.parametrize("width", [340, 800, 1200, 1900])
+def test_every_class_shows_without_scrolling_its_panel(page, width):
+    page.open(TREE, width=width)
+    rows, panes = page.all("#facts div"), page.all(".pane")
+    assert len(rows) == 2
+    for row, pane in zip(rows, reversed(panes), strict=True):
+        frame = row.rect
+        assert frame["x"] == pytest.approx(pane.rect["x"], abs=1)
+        assert pane.rect["height"] >= 280
+        for button in (button.rect for button in row.find_elements(By.TAG_NAME, "button")):
+            assert button["x"] + button["width"] < frame["x"] + frame["width"]
+            assert button["y"] + button["height"] < frame["y"] + frame["height"]
+    hidden = (
+        "const e = document.querySelector(arguments[0]); return e.scrollHeight - e.clientHeight"
+    )
+    assert page.browser.execute_script(hidden, "#facts") == 0
+    assert width < 1200 or page.browser.execute_script(hidden, "html") == 0
+
+
+def test_the_page_shows_ploidy_stubs_and_the_legend(page):
+    page.open(TREE, "--ploidy", "--stubs", "--color", "A_2=:<img src=x>", "--width", "85mm")
+    assert sorted(page.texts(".ploidy text", 1)) == ["2x", "4x", "4x"]
+    assert page.texts(".legend text") == ["allopolyploid", "<img src=x>"]
+    page.point_at(page.one(".symbol", 1))
+    assert page.lit() == [2, 2]
+    assert page.one(".stub").get_attribute("d") in [
+        path.get_attribute("d") for path in page.all(".glow path", 1)
+    ]
+
+
 def test_a_network_with_a_vast_unfolding_is_shown_alone(page):
     newick = "A"
     for i in range(1, 71):
@@ -214,6 +231,21 @@ def test_a_network_with_a_vast_unfolding_is_shown_alone(page):
     assert page.texts("#blocks sup")[0] == str(2**69)
 
 
+@pytest.mark.parametrize("look", [[], ["--stubs", "--both", "--width", "127mm"]])
+def test_a_png_shows_what_the_browser_makes_of_the_svg(browser, tmp_path, look):
+    run("draw", *ALL_MARKS_LOOK, *look, "-o", tmp_path / "a.svg", stdin=ALL_MARKS)
+    run("draw", *ALL_MARKS_LOOK, *look, "-o", tmp_path / "a.png", "--dpi", 192, stdin=ALL_MARKS)
+    with Image.open(tmp_path / "a.png") as image:
+        size = {"width": image.width // 2, "height": image.height // 2}
+    metrics = size | {"deviceScaleFactor": 2, "mobile": False}
+    browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", metrics)
+    browser.get((tmp_path / "a.svg").as_uri())
+    browser.execute_script("document.documentElement.style.overflow = 'hidden'")
+    browser.save_screenshot(tmp_path / "b.png")
+    browser.execute_cdp_cmd("Emulation.clearDeviceMetricsOverride", {})
+    assert ink_apart(tmp_path / "a.png", tmp_path / "b.png") == 0
+
+
 def text_faults(browser, path, *args, **options):
     run("draw", *args, "-o", path, **options)
     browser.get(path.as_uri())
@@ -222,7 +254,16 @@ def text_faults(browser, path, *args, **options):
     return faults
 
 
-@pytest.mark.parametrize("look", [[], ["--italic", "--both"], ["--scale"], ["--labels"]])
+@pytest.mark.parametrize(
+    "look",
+    [
+        [],
+        ["--italic", "--both"],
+        ["--scale"],
+        ["--labels"],
+        ["--stubs", "--ploidy", "--color", "C=:Clade W"],
+    ],
+)
 def test_no_odd_name_overlaps_or_is_cut_off(browser, tmp_path, look):
     names = ["W" * 200, "@%" * 40, "ЩЮЖ" * 20, "小麦" * 20, "قمح " * 20, "Æǅ" * 30, "f" * 90]
     records = "".join(
@@ -235,10 +276,11 @@ def test_no_odd_name_overlaps_or_is_cut_off(browser, tmp_path, look):
         assert text_faults(browser, path, "--records", number, *look, *values, stdin=records) == []
 
 
-@pytest.mark.parametrize("folder", ["multrees/gene2net", "networks/pgbp", "networks/huson"])
-def test_no_published_name_overlaps_or_is_cut_off(shared, browser, tmp_path, folder):
+@pytest.mark.parametrize("folder", FOLDERS_TO_DRAW)
+def test_no_name_in_a_file_overlaps_or_is_cut_off(browser, tmp_path, folder):
     for source in sources(folder):
-        for number, look in enumerate([["--both", "--labels"], ["--scale", "--gamma"]]):
+        printed = ["--stubs", "--gamma", "--ploidy", "--width", "180mm"]
+        for number, look in enumerate([["--both", "--labels"], ["--scale", "--gamma"], printed]):
             args = [source["path"], "--records", 1, "--max-size", 1000, "--keep-order", *look]
             path = tmp_path / f"{source['path'].stem}-{number}.svg"
             assert text_faults(browser, path, *args) == [], source["file"]

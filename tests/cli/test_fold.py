@@ -3,13 +3,13 @@ import json
 import pytest
 
 from .graphs import graph, isomorphic, shape
-from .harness import IS_SANITIZED, ROOT, error, lines, run, sources
+from .harness import IS_SANITIZED, ROOT, error, lines, outside, own, read_cases, run, sources
+from .histories import Simulation
 
 
-def test_the_papers_cases(shared):
-    cases = [json.loads(line) for line in (shared / "cases/paper.jsonl").read_text().splitlines()]
-    assert cases
-    for case in cases:
+@pytest.mark.parametrize("path", [own("cases/labelings.jsonl"), outside("cases/paper.jsonl")])
+def test_worked_examples(path):
+    for case in read_cases(path):
         tree = case["tree"]
         for order, labeled in case["label"].items():
             assert lines("label", "--order", order, stdin=tree) == [labeled]
@@ -18,8 +18,9 @@ def test_the_papers_cases(shared):
         assert isomorphic(quotient, case["fold_quotient"])
 
 
-def test_published_multrees(shared):
-    for row in sources("multrees/gene2net/"):
+@pytest.mark.parametrize("folder", [own("multrees"), outside("data/multrees/gene2net")])
+def test_multrees_fold_and_unfold(folder):
+    for row in sources(folder):
         expected = dict(field.split("=") for field in row["expected"].split())
         network = run("fold", row["path"]).stdout
         folded = graph(network)
@@ -31,11 +32,18 @@ def test_published_multrees(shared):
         assert shape(graph(run("unfold", stdin=network).stdout)) == tree, row["file"]
 
 
-def test_real_gene_trees(shared):
-    path = shared / "data/genetrees/grampa/wheat_test_trees.txt"
-    networks = lines("fold", "--species", "_([^_]+)$", path)
-    trees = path.read_text().split()
-    assert len(networks) == 1000
+@pytest.mark.parametrize(
+    ("gene_trees", "count"),
+    [
+        pytest.param(Simulation("(O,((A,(X,Y)),((X,Y),(B,X))));", 60), 60, id="simulated"),
+        outside("data/genetrees/grampa/wheat_test_trees.txt", 1000),
+    ],
+    indirect=["gene_trees"],
+)
+def test_gene_trees_fold_and_unfold(gene_trees, count):
+    networks = lines("fold", "--species", "_([^_]+)$", gene_trees)
+    trees = gene_trees.read_text().split()
+    assert len(networks) == count
     for tree, unfolded in zip(trees, lines("unfold", stdin="\n".join(networks)), strict=True):
         genes = graph(tree)
         for _, data in genes.nodes(data=True):

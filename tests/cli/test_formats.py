@@ -6,21 +6,24 @@ import subprocess
 import pytest
 
 from .graphs import isomorphic
-from .harness import IS_SANITIZED, PROGRAM, error, lines, run, sources
+from .harness import IS_SANITIZED, PROGRAM, error, lines, outside, own, read_cases, run, sources
 
 FORMATS = ["newick", "nexus", "edges", "json", "dot"]
-# DendroPy also counts 720 leaves in the first. The second has two bad records on purpose.
+FOLDERS = ["multrees", "genetrees", "networks", "format-tests"]
+# DendroPy also counts 720 leaves in the first. The others have bad records.
 CORRECTED = {
     "GEBA.tree.newick": {"leaves": "720"},
     "test_reticulatetreeblock.nex": {"records": "3"},
+    "yeast_ohno_trees.txt": {"records": "658"},
 }
+DAMAGED = {"test_reticulatetreeblock.nex", "yeast_ohno_trees.txt"}
 # Our own fast path for Newick is covered elsewhere, and these take long under the sanitizers.
 LARGEST_WHEN_SANITIZED = 50_000
 
 
-def test_the_small_cases(shared):
-    for line in (shared / "cases/inputs.jsonl").read_text(encoding="utf-8").splitlines():
-        case = json.loads(line)
+@pytest.mark.parametrize("path", [own("cases/inputs.jsonl"), outside("cases/inputs.jsonl")])
+def test_the_small_cases(path):
+    for case in read_cases(path):
         if "error" in case:
             assert case["error"] in error("convert", *case["options"], stdin=case["input"])
             continue
@@ -29,34 +32,52 @@ def test_the_small_cases(shared):
             assert isomorphic(record, expected), case["kind"]
 
 
-@pytest.mark.parametrize("folder", ["multrees", "genetrees", "networks", "format-tests"])
-def test_real_files_read_and_survive_every_format(shared, folder):
+@pytest.mark.parametrize("folder", [*map(own, FOLDERS), *(outside(f"data/{f}") for f in FOLDERS)])
+def test_files_read_and_survive_every_format(folder):
     for row in sources(folder):
-        too_large = IS_SANITIZED and row["path"].stat().st_size > LARGEST_WHEN_SANITIZED
+        files = sorted(row["path"].iterdir()) if row["path"].is_dir() else [row["path"]]
+        too_large = IS_SANITIZED and sum(f.stat().st_size for f in files) > LARGEST_WHEN_SANITIZED
         if row["records"] == "NA" or too_large:
             continue
         row |= CORRECTED.get(row["path"].name, {})
-        options = [row["path"], *(["--skip-invalid"] if "reticulatetree" in row["file"] else [])]
+        options = [*files, *(["--skip-invalid"] if row["path"].name in DAMAGED else [])]
         records = [json.loads(line) for line in lines("convert", "--json", *options)]
         leaves = sorted({record["leaves"] for record in records})
         assert len(records) == int(row["records"]), row["file"]
-        assert "-".join(map(str, sorted({leaves[0], leaves[-1]}))) == row["leaves"], row["file"]
+        if row["leaves"]:
+            assert "-".join(map(str, sorted({leaves[0], leaves[-1]}))) == row["leaves"], row["file"]
         for name in FORMATS:
             text = run("convert", "--to", name, *options).stdout
             again = lines("convert", stdin=text)
             assert again == [record["newick"] for record in records], (row["file"], name)
 
 
-def test_real_gene_tables(shared):
-    folder = shared / "data/genetrees/fastmulrfs"
-    table, genes = folder / "g_trees_1-s2g-map.txt", folder / "g_trees_1-s2g.trees"
-    species = lines("convert", "--no-lengths", folder / "g_trees_1-mult.trees")
-    assert lines("convert", "--no-lengths", "--map", table, genes) == species
-    aster = shared / "data/genetrees/aster"
-    mapped = run(
-        "convert", "--map", aster / "multitree_genename.map", aster / "multitree_genename.nw"
-    )
-    by_prefix = run("convert", "--species", "prefix", aster / "multitree_genename.nw")
+@pytest.mark.parametrize(
+    ("folder", "table", "genes", "species"),
+    [
+        own("genetrees/tables", "by_species.txt", "genes.trees", "species.trees"),
+        outside(
+            "data/genetrees/fastmulrfs",
+            "g_trees_1-s2g-map.txt",
+            "g_trees_1-s2g.trees",
+            "g_trees_1-mult.trees",
+        ),
+    ],
+)
+def test_a_table_with_a_line_for_each_species(folder, table, genes, species):
+    expected = lines("convert", "--no-lengths", folder / species)
+    assert expected
+    assert lines("convert", "--no-lengths", "--map", folder / table, folder / genes) == expected
+
+
+@pytest.mark.parametrize(
+    "genes",
+    [own("genetrees/tables/prefixed.nw"), outside("data/genetrees/aster/multitree_genename.nw")],
+)
+def test_a_table_with_a_line_for_each_gene(genes):
+    mapped = run("convert", "--map", genes.with_suffix(".map"), genes)
+    by_prefix = run("convert", "--species", "prefix", genes)
+    assert "species_" in mapped.stdout
     assert mapped.stdout.replace("species_", "") == by_prefix.stdout
 
 

@@ -98,14 +98,13 @@ def test_trees_number_as_erdos_and_szekely_found():
 )
 def test_binary_networks_by_class(classes, leaves, by_reticulations):
     for hybrids, expected in by_reticulations.items():
-        if expected <= MOST_ENUMERATED:
-            sizes = f"--leaves {leaves} --reticulations {hybrids}"
-            assert count(f"networks --binary {sizes} --class {classes}") == expected
+        sizes = f"--leaves {leaves} --reticulations {hybrids}"
+        check_both_ways(f"networks --binary {sizes} --class {classes}", expected)
 
 
 def test_tree_child_networks_need_no_number_of_reticulations():
-    for leaves, expected in enumerate([1, 3, 66, 4059, 496710][: 4 if IS_SANITIZED else 5], 1):
-        assert count(f"networks --binary --leaves {leaves} --class tree-child") == expected
+    for leaves, expected in enumerate([1, 3, 66, 4059, 496710], 1):
+        check_both_ways(f"networks --binary --leaves {leaves} --class tree-child", expected)
 
 
 def test_the_listing_is_the_same_on_any_number_of_threads():
@@ -144,7 +143,7 @@ def test_a_forced_run_streams():
     [
         ("enumerate networks --leaves 8 --interior 12", "would not finish"),
         ("enumerate multrees --leaves 30 --labels 3", "would not finish"),
-        ("count networks --leaves 10 --binary --class tree-child", "would not finish"),
+        ("count networks --leaves 12 --binary --class normal", "would not finish"),
         ("count multrees --leaves 1e5 --labels 1e5 --all-labels", "would not finish"),
         ("enumerate networks --leaves 60 --interior 4 --force", "up to 63 vertices"),
         ("count networks --leaves 0 --interior 1", "leaves must be from 1 to"),
@@ -164,6 +163,9 @@ def test_a_forced_run_streams():
         ("sample networks --leaves 3 --reticulations 3 --class tree-child", "from 0 to 2, not 3"),
         ("sample networks --leaves 3 --class normal", "tree-child, orchard or general"),
         ("sample genetrees --loss 1.5", "must be from 0 to 1"),
+        ("sample genetrees --retention 2", "retention must be from 0 to 1"),
+        ("sample genetrees --coalescent-unit 1", "--coalescent-unit needs a length"),
+        ("sample genetrees --loss-rate -1", "--loss-rate must be from 0"),
         ("sample genetrees --loss 1", "make loss less likely"),
     ],
 )
@@ -188,3 +190,14 @@ def test_a_seed_fixes_the_sample(arguments, digest):
     assert hashlib.sha256("".join(many).encode()).hexdigest()[:16] == digest
     assert sample("--seed", 9, "--count", 70, "--threads", 1) == many[:70]
     assert sample("--seed", 10, "--count", 5) != many[:5]
+
+
+def test_a_seed_fixes_every_stage_of_a_gene_tree():
+    species = "((A:2,(X:1,Y:1):1):1,((B:1.5,(X:1,Y:1):0.5):1,C:2.5):0.5);"
+    model = (
+        "--coalescent-unit 0.5 --duplication-rate 0.1 --loss-rate 0.1 --retention 0.6 --bias 0.5 "
+        "--missing 0.1 --error-length 0.2 --misroot 0.3 --count 200"
+    )
+    trees = run("sample", "genetrees", *model.split(), stdin=species).stdout
+    assert hashlib.sha256(trees.encode()).hexdigest()[:16] == "f66c1c7eeed12e4c"
+    assert "over 100" in error("sample", "genetrees", "--loss-rate", 99, stdin=species)

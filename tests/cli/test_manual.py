@@ -1,10 +1,14 @@
 """What is made from the verbs' definitions, and what the docs say about the code."""
 
+import graphlib
 import re
 import subprocess
+from collections import defaultdict
 from pathlib import Path
 
-from .harness import ROOT, run
+import pytest
+
+from .harness import IS_SANITIZED, ROOT, run
 
 
 def test_the_command_reference_is_current():
@@ -42,33 +46,93 @@ def test_completion():
     assert offered("fold", "-o", "") == []
 
 
-def includes(folder):
-    for path in folder.rglob("*.[ch]pp"):
+def includes(*folders):
+    for path in (path for folder in folders for path in folder.rglob("*.[ch]pp")):
         for name in re.findall(r'^#include [<"](.*)[>"]', path.read_text(), re.MULTILINE):
             yield path, name
 
 
+SOURCES, HEADERS = ROOT / "src", ROOT / "include/mulfold"
+
+
+def module_of(path):
+    """A header and its source are one. `io/newick.hpp` is the public side of `io/newick/`."""
+    module = path.relative_to(SOURCES if path.is_relative_to(SOURCES) else HEADERS).with_suffix("")
+    return module / module.name if (SOURCES / module).is_dir() else module
+
+
+def uses():
+    graph = defaultdict(set)
+    for path, name in includes(SOURCES, HEADERS):
+        target = ROOT / "include" / name if name.startswith("mulfold/") else SOURCES / name
+        assert target.exists() or not name.startswith("mulfold/"), f"{path}: {name} has moved"
+        if not target.is_file() or module_of(target) == module_of(path):
+            continue
+        # A private header may name the types of its own folder's public interface.
+        is_private = path.suffix == ".hpp" and path.is_relative_to(SOURCES)
+        is_interface = target.is_relative_to(HEADERS)
+        if not (is_private and is_interface and module_of(target).parent == module_of(path).parent):
+            graph[module_of(path)].add(module_of(target))
+    assert len(graph) > 100
+    return graph
+
+
 def test_folders_use_only_those_above_them():
     page = (ROOT / "docs/architecture.md").read_text()
-    order = re.findall(r"^\| `([a-z]+)` \|", page, re.MULTILINE)
-    for top in (ROOT / "src", ROOT / "include/mulfold"):
-        assert sorted(order) == sorted(folder.name for folder in top.iterdir())
-        for rank, folder in enumerate(order):
-            for path, name in includes(top / folder):
-                assert Path(name).parent.name not in order[rank + 1 :], path
+    order = [Path(name) for name in re.findall(r"^\| `([a-z/]+)/` \|", page, re.MULTILINE)]
+    files = [*SOURCES.rglob("*.[ch]pp"), *HEADERS.rglob("*.hpp")]
+    assert sorted(order) == sorted({module_of(path).parent for path in files})
+    for module, used in uses().items():
+        for other in used:
+            assert order.index(other.parent) <= order.index(module.parent), (module, other)
+
+
+def test_no_files_include_each_other_in_a_circle():
+    graphlib.TopologicalSorter(uses()).prepare()
+
+
+def is_standard(name):
+    return re.fullmatch(r"[a-z_]+", name) and name != "csignal"
 
 
 def test_public_headers_include_only_each_other_and_the_standard_library():
-    for path, name in includes(ROOT / "include"):
-        assert name.startswith("mulfold/") or re.fullmatch(r"[a-z_]+", name), path
+    for path, name in includes(HEADERS):
+        assert name.startswith("mulfold/") or is_standard(name), path
+
+
+def test_only_system_calls_the_operating_system():
+    libraries = ("zlib.h", "xxhash.h", "nausparse.h", "nanobind/")
+    for path, name in includes(SOURCES, ROOT / "cli", ROOT / "python"):
+        is_portable = name.endswith(".hpp") or is_standard(name) or name.startswith(libraries)
+        assert is_portable or path.parent == SOURCES / "system", (path, name)
+
+
+def test_the_library_spells_no_flag():
+    for path in SOURCES.rglob("*.[ch]pp"):
+        assert not re.search(r'"[^"\n]*--[a-z]{2}[^"\n]*"', path.read_text()), path
+
+
+def test_every_option_that_a_message_names_exists():
+    text = "".join(path.read_text() for path in SOURCES.rglob("*.cpp"))
+    named = {f"--{name}" for name in re.findall(r'spell::(?:option|flag)\("([a-z-]+)"', text)}
+    assert len(named) > 20
+    assert named <= options_in(run("help", "--as", "markdown").stdout)
 
 
 def test_the_cpp_example_is_the_one_that_is_built():
     assert (ROOT / "tests/install/example.cpp").read_text() in (ROOT / "docs/cpp.md").read_text()
 
 
+@pytest.mark.skipif(IS_SANITIZED, reason="it does not run the program")
+def test_the_examples_for_contributors_compile():
+    blocks = re.findall(r"^```cpp\n(.*?)^```", (ROOT / "CONTRIBUTING.md").read_text(), re.M | re.S)
+    assert len(blocks) == 3
+    command = ["c++", "-std=c++20", "-fsyntax-only", "-Iinclude", "-Isrc", "-Icli", "-xc++", "-"]
+    subprocess.run(command, input="".join(blocks), text=True, cwd=ROOT, check=True)
+
+
 def test_links_lead_somewhere():
-    for page in [ROOT / "README.md", *ROOT.glob("docs/*.md")]:
+    for page in [*ROOT.glob("*.md"), *ROOT.glob("docs/*.md")]:
         for file, anchor in re.findall(r"\]\(([\w./-]*)(?:#([\w-]+))?\)", page.read_text()):
             target = page.parent / file if file else page
             assert target.exists(), (page.name, file)

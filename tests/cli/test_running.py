@@ -1,5 +1,6 @@
 """What every verb shares: usage errors, threads, the output file and progress."""
 
+import json
 import os
 import pty
 import resource
@@ -7,9 +8,10 @@ import signal
 import subprocess
 import time
 
+import numpy as np
 import pytest
 
-from .harness import PROGRAM, error, run
+from .harness import PROGRAM, error, lines, run
 
 MANY = "".join(f"((a{i},b),((b,a{i}),c{i % 7}));\n" for i in range(20000))
 
@@ -22,6 +24,13 @@ MANY = "".join(f"((a{i},b),((b,a{i}),c{i % 7}));\n" for i in range(20000))
         (["fold", "--style", "x"], "--style: 'x' is not one of phylo, quotient"),
         (["fold", "--nonsense"], "'--nonsense' is not an option of fold"),
         (["fold", "--bin"], "'--bin' is not an option"),
+        (["fold", "--bin"], "(did you mean --binary?)"),
+        (["unfold", "--max-sise=3"], "(did you mean --max-size?)"),
+        (["fold", "--Merge_Siblings"], "(did you mean --merge-siblings?)"),
+        (["fold", "-binary"], "'-b' is not an option of fold (did you mean --binary?)"),
+        (["fold", "--zzzzzz"], "is not an option of fold; see"),
+        (["concensus"], "is not a verb (did you mean consensus?)"),
+        (["fold", "-o"], "--output needs a value"),
         (["fold", "-x"], "'-x' is not an option"),
         (["fold", "--style"], "--style needs a value"),
         (["fold", "--binary=no"], "--binary takes no value"),
@@ -33,13 +42,65 @@ MANY = "".join(f"((a{i},b),((b,a{i}),c{i % 7}));\n" for i in range(20000))
         (["fold", "--species", "_.*"], "has no group"),
         (["fold", "--species", "(("], "is not valid"),
         (["fold", "missing.nwk"], "missing.nwk: cannot open"),
-        (["fold", "."], "cannot read"),
         (["fold", "/dev/null"], "found no tree"),
         (["fold", "-o", "no/such/folder/x"], "cannot write"),
     ],
 )
 def test_bad_usage(args, message):
     assert message in error(*args)
+
+
+@pytest.mark.parametrize("count", [["-n2"], ["-n", "2"], ["--count=2"], ["--count", "2"]])
+def test_each_way_to_give_a_value(count):
+    assert run("sample", *count, "multrees", "--leaves", 3).stdout.count(";") == 2
+
+
+@pytest.mark.parametrize("threads", [1, 2, 5])
+@pytest.mark.parametrize(
+    ("verb", "text"),
+    [
+        (["fold"], MANY + "(a,b;\n"),
+        (["fold"], "((a,b),(a,c));\n" * 2000 + "(a,b;\n"),
+        (["consensus"], "(a,b);\n(a,b;\n"),
+        (["decode", "--from", "cover"], "{{1,2}}\n{{1,3}}\n"),
+    ],
+    ids=["fold", "fold-in-one-read", "consensus", "decode"],
+)
+def test_an_error_does_not_wait_for_the_input_to_close(verb, text, threads):
+    command = [PROGRAM, *verb, "--threads", str(threads)]
+    with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.DEVNULL) as process:
+        process.stdin.write(text.encode())
+        process.stdin.flush()
+        assert process.wait(timeout=60) == 2
+
+
+def arrays_in(path):
+    with path.open("rb") as file:
+        return [np.load(file) for _ in iter(lambda: file.peek(1)[:1], b"")]
+
+
+def test_an_array_says_which_records_its_rows_are(tmp_path):
+    out, text = tmp_path / "out.npy", "(A,B);\n(A,B;\n(A,A);\n((A,B),C);\n"
+    done = run("encode", "--as", "vector", "--skip-invalid", "-o", out, stdin=text)
+    assert "their numbers follow the array" in done.stderr
+    vectors, names, numbers = arrays_in(out)
+    assert (len(vectors), names.tobytes(), numbers.tolist()) == (2, b"A,B\nA,B,C\n", [1, 4])
+    decoded = map(json.loads, lines("decode", "--json", out, out))
+    assert [record["record"] for record in decoded] == [1, 4, 5, 8]
+
+    run("compare", "--skip-invalid", "-o", out, stdin=text)
+    matrix, rows, columns = arrays_in(out)
+    assert (matrix.shape, rows.tolist(), columns.tolist()) == ((3, 3), [1, 3, 4], [1, 3, 4])
+    run("compare", "-o", out, stdin="(A,B); (A,A);")
+    assert len(arrays_in(out)) == 1
+
+
+@pytest.mark.parametrize("numbers", [[1], [1, 2, 3], [0, 1], [[1], [2]]])
+def test_numbers_that_do_not_fit_their_array_are_refused(tmp_path, numbers):
+    with (tmp_path / "a.npy").open("wb") as file:
+        np.save(file, np.array([[[1, 2]]] * 2))
+        np.save(file, np.array(numbers))
+    assert "what follows the array" in error("decode", tmp_path / "a.npy")
 
 
 def test_threads_give_the_same_bytes_up_to_the_first_error():

@@ -1,4 +1,7 @@
-"""Every `console` block in the docs, and every verb's example, prints what it shows."""
+"""Every `console` block in the docs, and every verb's example, prints what it shows.
+
+Each command runs with pipefail, and must exit 0 unless `$ echo $?` and another status follow.
+"""
 
 import os
 import re
@@ -10,17 +13,19 @@ import pytest
 from .harness import PROGRAM, ROOT, run
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md")), *ROOT.glob("examples/*.md")]
+STEP = re.compile(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)(?:\$ echo \$\?\n(\d+)\n(?=\$ |\Z))?", re.MULTILINE)
 
 
 def check(transcript, folder):
     if not (folder / "examples").exists():
         (folder / "examples").symlink_to(ROOT / "examples")
     environment = os.environ | {"PATH": f"{PROGRAM.parent}{os.pathsep}{os.environ['PATH']}"}
-    steps = re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", transcript, re.MULTILINE)
+    steps = STEP.findall(transcript)
     assert steps
-    for command, expected in steps:
+    for command, expected, status in steps:
         done = subprocess.run(
-            ["bash", "-c", command.replace("./scripts/run", "mulfold")],
+            # Without -e, a loop would hide a failure in its body.
+            ["bash", "-e", "-o", "pipefail", "-c", command.replace("./scripts/run", "mulfold")],
             cwd=folder,
             env=environment,
             stdin=subprocess.DEVNULL,
@@ -29,6 +34,7 @@ def check(transcript, folder):
             encoding="utf-8",
         )
         assert done.stdout == expected, command
+        assert done.returncode == int(status or 0), command
 
 
 def blocks(page):
@@ -46,3 +52,19 @@ def test_each_verbs_help_has_a_true_example(tmp_path):
     assert "fold" in verbs
     for verb in verbs:
         check(textwrap.dedent(run(verb, "--help").stdout.split("Example:\n")[1]), tmp_path)
+
+
+@pytest.mark.parametrize(
+    "transcript",
+    [
+        "$ false\n",
+        "$ false | cat\n",
+        "$ for i in 1; do false; true; done\n",
+        "$ true\n$ echo $?\n1\n",
+        "$ exit 2\n$ echo $?\n1\n",
+        "$ false\n$ echo $?\n1\n$ false\n",
+    ],
+)
+def test_a_wrong_status_fails_a_transcript(transcript, tmp_path):
+    with pytest.raises(AssertionError):
+        check(transcript, tmp_path)

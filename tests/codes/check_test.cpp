@@ -1,7 +1,7 @@
 #include <algorithm>
 
 #include "codes/code_support.hpp"
-#include "mulfold/labeling/fold.hpp"
+#include "mulfold/folding/fold.hpp"
 
 namespace mulfold {
 namespace {

@@ -4,7 +4,7 @@
 
 #include "mulfold/codes/check.hpp"
 #include "mulfold/codes/encode.hpp"
-#include "mulfold/io/code_text.hpp"
+#include "mulfold/io/codes.hpp"
 #include "mulfold/io/newick.hpp"
 #include "mulfold/io/reader.hpp"
 #include "naive/codes.hpp"

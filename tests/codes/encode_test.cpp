@@ -1,6 +1,6 @@
 #include "codes/code_support.hpp"
 #include "core/big_int.hpp"
-#include "mulfold/labeling/fold.hpp"
+#include "mulfold/folding/fold.hpp"
 
 namespace mulfold {
 namespace {

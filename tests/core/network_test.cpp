@@ -2,9 +2,9 @@
 
 #include <numeric>
 
-#include "mulfold/core/class_table.hpp"
-#include "mulfold/core/edit.hpp"
 #include "mulfold/core/network_builder.hpp"
+#include "mulfold/core/subtree_table.hpp"
+#include "mulfold/edit/edit.hpp"
 #include "mulfold/io/newick.hpp"
 #include "mulfold/io/reader.hpp"
 #include "naive/graph.hpp"
@@ -42,11 +42,11 @@ TEST(NetworkBuilder, RefusesCyclesAndSecondRoots) {
   EXPECT_ERROR(NetworkBuilder().add_vertex("a\nb"), "line break");
 }
 
-TEST(ClassTable, IsSharedByManyNetworks) {
-  ClassTable table;
-  std::map<std::string, ClassId> class_of;
+TEST(SubtreeTable, IsSharedByManyNetworks) {
+  SubtreeTable table;
+  std::map<std::string, SubtreeId> class_of;
   for (const Network& network : support::sample_networks()) {
-    const Column<ClassId> classes = table.add(network);
+    const Column<SubtreeId> classes = table.add(network);
     const naive::Graph graph = naive::from_network(network);
     for (int v = 0; v < graph.size(); ++v) {
       ASSERT_EQ(class_of.emplace(naive::shape(graph, v), classes[v]).first->second, classes[v]);

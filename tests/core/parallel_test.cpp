@@ -2,9 +2,12 @@
 
 #include <gtest/gtest.h>
 
+#include <atomic>
 #include <thread>
+#include <utility>
 
 #include "mulfold/core/error.hpp"
+#include "mulfold/core/interrupt.hpp"
 #include "support/samples.hpp"
 
 namespace mulfold {
@@ -43,6 +46,23 @@ TEST(RunInOrder, FinishesInOrderUpToTheFirstError) {
       EXPECT_EQ(run_failing_at_70(threads, stage), std::pair(70, std::string("task 70")));
     }
   }
+}
+
+TEST(RunInOrder, AnErrorEndsTheWaitForTheNextTask) {
+  std::atomic<bool> is_waiting = false;
+  bool is_first = true;
+  const auto next_task = [&]() -> Task {
+    if (std::exchange(is_first, false)) {
+      return [&]() -> Finish {
+        is_waiting.wait(false);
+        throw Error("the first task");
+      };
+    }
+    is_waiting = true;
+    is_waiting.notify_all();
+    for (;;) allow_interrupt(true);
+  };
+  EXPECT_ERROR(run_in_order(2, next_task), "the first task");
 }
 
 }  // namespace

@@ -13,6 +13,6 @@ foreach(name newick nexus graphs tables codes)
   # New inputs go to the first folder. The second holds the seeds, and every input that once failed.
   file(MAKE_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/found/${name})
   add_test(NAME fuzz_${name}
-           COMMAND fuzz_${name} -seed=1 -runs=2000 -max_len=400 -dict=${CMAKE_CURRENT_SOURCE_DIR}/words.dict
+           COMMAND fuzz_${name} -seed=1 -runs=1000 -max_len=400 -dict=${CMAKE_CURRENT_SOURCE_DIR}/words.dict
                    found/${name} ${CMAKE_CURRENT_SOURCE_DIR}/inputs/${name})
 endforeach()

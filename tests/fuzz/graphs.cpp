@@ -1,4 +1,4 @@
-// Edge lists, JSON and DOT.
+// Edge lists, JSON, DOT and qpGraph.
 #include "fuzz/fuzz.hpp"
 
 void fuzz::test(std::string_view bytes) {

@@ -1,10 +1,12 @@
+#include <array>
+
 #include "fuzz/fuzz.hpp"
-#include "mulfold/core/reroot.hpp"
+#include "mulfold/edit/reroot.hpp"
+#include "mulfold/folding/fold.hpp"
+#include "mulfold/folding/label.hpp"
 #include "mulfold/io/newick.hpp"
 #include "mulfold/io/reader.hpp"
 #include "mulfold/io/writer.hpp"
-#include "mulfold/labeling/fold.hpp"
-#include "mulfold/labeling/label.hpp"
 
 namespace mulfold {
 namespace {
@@ -28,7 +30,9 @@ void check_record(const Record& record, std::size_t choice) {
 
 void fuzz::read_records(const std::string& bytes) {
   using namespace mulfold;
-  Reader reader({Input::memory(bytes)}, {.max_record_size = 1U << 20U});
+  constexpr std::array support_keys = {"", "", "", "2", "q1", "B", "label"};
+  Reader reader({Input::memory(bytes)},
+                {.max_record_size = 1U << 20U, .support_key = support_keys[bytes.size() % 7]});
   for (int records = 0; records < 8; ++records) {
     std::optional<Record> record;
     Notes notes;

@@ -6,10 +6,10 @@
 
 #include "generate/random.hpp"
 #include "mulfold/classes/measures.hpp"
+#include "mulfold/folding/fold.hpp"
 #include "mulfold/io/canon.hpp"
 #include "mulfold/io/newick.hpp"
 #include "mulfold/io/reader.hpp"
-#include "mulfold/labeling/fold.hpp"
 #include "naive/graph.hpp"
 #include "support/samples.hpp"
 
@@ -86,6 +86,91 @@ TEST(Sample, GeneTreesFollowTheirProbabilities) {
   auto moved = gene_tree_shares("((A,B),C);", {.rearrangement = 0.4});
   EXPECT_NEAR(moved["((A,B),C)"], 0.6, 0.04);
   EXPECT_NEAR(moved["((A,C),B)"], 0.2, 0.04);
+}
+
+TEST(Sample, LineagesSortAsTheCoalescentSays) {
+  for (const double t : {0.0, 0.5, 2.0}) {
+    auto triplets = gene_tree_shares("((A:1,B:7):" + std::to_string(10 * t) + ",C:3);",
+                                     {.coalescent_unit = 10});
+    EXPECT_NEAR(triplets["((A,B),C)"], 1 - 2 * std::exp(-t) / 3, 0.035) << t;
+    EXPECT_NEAR(triplets["((A,C),B)"], std::exp(-t) / 3, 0.035) << t;
+  }
+  // Of two arcs in a row, the second holds up to three lineages.
+  const double x = std::exp(-0.3), y = std::exp(-0.4);
+  EXPECT_NEAR(
+      gene_tree_shares("(((A:1,B:1):0.3,C:1):0.4,D:1);", {.coalescent_unit = 1})["(((A,B),C),D)"],
+      1 - 2 * x / 3 - 2 * y / 3 + x * y / 3 + x * y * y * y / 18, 0.035);
+  // Lengths add up at a vertex with one child.
+  EXPECT_NEAR(gene_tree_shares("(((A:1,B:1):0.5):0.5,C:1);", {.coalescent_unit = 1})["((A,B),C)"],
+              1 - 2 * std::exp(-1) / 3, 0.035);
+}
+
+TEST(Sample, GenesAreBornAndDieAtTheirRates) {
+  // The chances of no gene and of one after a unit of time, in a linear birth and death process.
+  const double birth = 0.8, death = 0.5, growth = std::exp(birth - death);
+  const double none = death * (growth - 1) / (birth * growth - death);
+  auto trees =
+      gene_tree_shares("((A:0.4):0.6,B:0,C:0);", {.loss_rate = death, .duplication_rate = birth});
+  EXPECT_NEAR(trees["(B,C)"], none, 0.035);
+  EXPECT_NEAR(trees["(A,B,C)"], (1 - none) * (1 - none * birth / death), 0.035);
+}
+
+TEST(Sample, SpareCopiesAreLost) {
+  const char* species = "((A,X),(B,X));";
+  auto even = gene_tree_shares(species, {.retention = 0.3});
+  EXPECT_EQ(even.size(), 3);
+  EXPECT_NEAR(even["((A,X),(B,X))"], 0.3, 0.035);
+  EXPECT_NEAR(even["((A,X),B)"], 0.35, 0.035);
+  EXPECT_NEAR(gene_tree_shares(species, {.retention = 0.3, .bias = 0.5})["((A,X),B)"], 0.7 * 0.75,
+              0.035);
+  EXPECT_NEAR(gene_tree_shares("((B,X),(A,X));", {.retention = 0, .bias = 1})["((B,X),A)"], 1,
+              1e-9);
+  // Two species of one event both follow their subgenome in a quarter of the trees.
+  auto clade = gene_tree_shares("((A,(X,Y)),(B,(X,Y)));", {.retention = 0.5});
+  EXPECT_NEAR(clade["(((X,Y),A),((X,Y),B))"], 0.25 * 0.5 + 0.75 * 0.25, 0.035);
+}
+
+TEST(Sample, RetentionHoldsForEachCopyOfNestedEvents) {
+  const Network species = parse("((A,((X,P),(X,Q))),((B,((X,P),(X,Q))),(C,X)));");
+  double genes = 0;
+  for (std::uint64_t i = 0; i < 1500; ++i)
+    genes += sample_gene_tree(species, {.retention = 0.25}, {1, i}).leaf_count();
+  EXPECT_NEAR(genes / 1500, 6 + 0.25 * 6, 0.1);
+}
+
+TEST(Sample, ASpeciesIsMissingWithAllItsCopies) {
+  auto trees = gene_tree_shares("((A,X),(B,X));", {.missing = 0.5});
+  EXPECT_EQ(trees.size(), 5);
+  for (const auto& [shape, share] : trees) EXPECT_NEAR(share, 0.2, 0.035) << shape;
+}
+
+TEST(Sample, ShortArcsAreResolvedAtRandom) {
+  EXPECT_NEAR(gene_tree_shares("((A:0,B:0):2,C:1);", {.error_length = 4})["((A,C),B)"],
+              std::exp(-0.5) / 3, 0.035);
+  // With little sorting, a gene tree has about the lengths of the species.
+  EXPECT_NEAR(gene_tree_shares("((A:0,B:0):200,C:1);",
+                               {.coalescent_unit = 1, .error_length = 200})["((A,B),C)"],
+              1 - 2 * std::exp(-1) / 3, 0.035);
+}
+
+TEST(Sample, AWrongRootLiesOnAnyArc) {
+  auto trees = gene_tree_shares("((A,B),(C,D));", {.misroot = 0.5});
+  EXPECT_EQ(trees.size(), 5);
+  EXPECT_NEAR(trees["((A,B),(C,D))"], 0.6, 0.035);
+  EXPECT_NEAR(trees["(((C,D),B),A)"], 0.1, 0.025);
+  EXPECT_EQ(gene_tree_shares("(A,B,C);", {.misroot = 1}).size(), 3);
+  EXPECT_EQ(gene_tree_shares("A;", {.coalescent_unit = 1, .missing = 0.5, .misroot = 1}).size(), 1);
+}
+
+TEST(Sample, DeepTreesTakeEveryStage) {
+  const int depth = 20'000;
+  std::string text = std::string(depth, '(') + "A:1";
+  for (int i = 0; i < depth; ++i) text += ",t" + std::to_string(i) + ":1):1e-9";
+  const Network genes = sample_gene_tree(
+      parse(text), {.coalescent_unit = 1e6, .retention = 0.5, .error_length = 1e9, .misroot = 1},
+      {});
+  EXPECT_EQ(genes.leaf_count(), depth + 1);
+  EXPECT_TRUE(is_in(genes, NetworkClass::binary));
 }
 
 TEST(Sample, RearrangementKeepsLeavesAndDegrees) {

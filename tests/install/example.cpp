@@ -1,7 +1,7 @@
 #include <cstdio>
+#include <mulfold/folding/fold.hpp>
 #include <mulfold/io/newick.hpp>
 #include <mulfold/io/reader.hpp>
-#include <mulfold/labeling/fold.hpp>
 
 int main() {
   const mulfold::Network tree = mulfold::parse("((A,B),((A,B),C));");

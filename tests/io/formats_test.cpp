@@ -2,7 +2,7 @@
 
 #include "mulfold/io/newick.hpp"
 #include "mulfold/io/reader.hpp"
-#include "mulfold/io/tsv.hpp"
+#include "mulfold/io/tables/tsv.hpp"
 #include "mulfold/io/writer.hpp"
 #include "support/samples.hpp"
 
@@ -38,9 +38,9 @@ TEST(Reader, FindsRecordsAmongOtherText) {
       {"Trees of wheat (A, B, D)\n(a,b);", "(a,b);" + skipped},
       {"The cook's trees;\n(a,b);", "(a,b);" + skipped},
       {"(draft)\n(a,b);", "(a,b);" + skipped},
-      {"# old: (x,y);\n(a,b);", "(a,b);" + skipped},
+      {"# old: (x,y);\n(a,b);", "(a,b);<tree skipped>"},
       {"(a,b);, with -loglik 28.3 (best, so far)\n(c,d);", "(a,b);(c,d);" + skipped},
-      {"tree1 = [&R] (a,b);", "(a,b);" + skipped},
+      {"tree1 = [&R] (a,b);", "(a,b);"},
       {"7\t(a,b)\n8\t(c,d)", "(a,b);(c,d);" + skipped + skipped},
       {"(a,b); x\n Dendroscope: (a,b);\n (a,c);\n(e,f);",
        "(a,b);(e,f);" + skipped + "<log skipped>"},
@@ -70,11 +70,12 @@ TEST(Reader, DecodesText) {
       {"(a\xC2\xA0z,\xC2\xA0y);", "('a z',y);"},
       {"(a\xD7z,\x80);", "(a×z,€);<Windows-1252>"},
       {"\xFF\xFE(\0\xD7\0,\0\x3C\xD8\x3E\xDF)\0"s, "(×,🌾);"},
+      {"(×,\n\xD7z,\x81);", "(×,×z,\uFFFD);<Windows-1252>"},
+      {"[\xE9](×,é);", "(×,é);<Windows-1252>"},
       {"\0(\0a\0,\0b\0)"s, "(a,b);"},
   });
   expect_refused({
       {"(a,b);\r(c,,d);", ":2:4: "},
-      {"(×,\n\xD7z);", ":2:1: the file mixes UTF-8"},
       {"(ab,\0c);"s, ":1:5: this is not a text file"},
       {"\xFF\xFE(\0a"s, "middle of a character"},
   });
@@ -85,7 +86,7 @@ TEST(Reader, ReadsNexus) {
   expect_read({
       {"#nexus\nbegin trees;\ntranslate 2 p, x 'q;', 30 r;\nUTREE * t = "
        "((30[&v={1,2}],2),x);\nendblock;",
-       "((r,p),'q;');"},
+       "((r,p),'q;');<annotations dropped>"},
       {taxa + "begin trees; tree t = (1,2,p);", "(1,'q r',p);"},
       {taxa + "begin trees; translate 1 z; tree a=(1,p); end; begin trees; tree b=(2,p); end;",
        "(z,p);('q r',p);"},
@@ -119,7 +120,7 @@ TEST(Reader, ReadsEdgeListsJsonAndDot) {
       {"r a\nr b 0.5\n", ":2:1: expected a tree, or a parent and a child"},
       {"r a\ns b\n", ":2:1: there is more than one root"},
       {"r a\na b\nb a\n", "cycle"},
-      {"parent;child;length\nr;a;0,5\n", "write decimals with a point"},
+      {"parent\tchild\tlength\nr\ta\t1,500\n", "write decimals with a point"},
       {json + R"("arcs":[[0,2]]})", "no position"},
       {json + R"("arcs":[[0,1,1]]})", "pair of numbers"},
       {json + R"("arcs":[[0,1]],"length":[1,2]})", "for each of 1 arc"},
@@ -130,13 +131,19 @@ TEST(Reader, ReadsEdgeListsJsonAndDot) {
 
 TEST(Reader, IsUnmovedByWhereABatchEnds) {
   const std::vector<std::string> records = {"[&W 2] ('a;×'[c;'],\r\nb)\r\n", "# x\n(c,d); y\n"};
-  for (std::size_t padding = 65500; padding < 65540; ++padding) {
+  for (std::size_t padding = 65495; padding < 65540; ++padding) {
     const std::string text = "(x,y);" + std::string(padding - 6, ' ') + records[0] + records[1];
     ASSERT_EQ(read_all(text), "(x,y);('a;×',b);(c,d);<text skipped><text skipped>") << padding;
     ASSERT_EQ(read(Input::memory(text))[1].weight, 2);
     const std::string nexus = "#NEXUS\nbegin trees;" + std::string(padding - 40, ' ') +
                               "translate 1 'a;b';\ntree t = (1,c)\ntree u = (c,1);";
     ASSERT_EQ(read_all(nexus), "('a;b',c);(c,'a;b');") << padding;
+    const std::string treemix = "(x,y);" + std::string(padding - 26, ' ') +
+                                "\nOG1: (a:1,b:1);\n0.5 NA NA NA a:1 b:1\n[0.1](c:1:2,d);";
+    ASSERT_EQ(read_all(treemix),
+              "(x,y);(((b:0)#H1:::0.5,a:0):1,#H1:1::0.5);(c:1,d);<migrations placed><population "
+              "sizes dropped>")
+        << padding;
   }
 }
 
@@ -149,7 +156,7 @@ TEST(Reader, NamesSpecies) {
   EXPECT_EQ(named("before-at", "(a_b@1,c@2);"), "(a_b,c);");
   EXPECT_EQ(named("copy-marks", "(x+,(x*,y));"), "(x,(x,y));");
   EXPECT_EQ(named("nhx", "(g:1[&&NHX:D=N:S=human],h[&&NHX:S=yeast]:2)[&&NHX:S=all];"),
-            "(human:1,yeast:2);");
+            "(human:1,yeast:2);<annotations dropped>");
   EXPECT_ERROR(named("nhx", "(g[&&NHX:S=human],h);"), ":1:19: the leaf 'h' has no annotation");
   EXPECT_ERROR(named("suffix", "(a_b,g4);"), ":1:6: the leaf 'g4'");
   EXPECT_ERROR(named("^((a|aa)+)+b", "(" + std::string(40, 'a') + ",b);"), "too many steps");

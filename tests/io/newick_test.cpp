@@ -2,11 +2,11 @@
 
 #include <gtest/gtest.h>
 
-#include "io/byte_scan.hpp"
-#include "io/number_text.hpp"
+#include "core/number_text.hpp"
 #include "mulfold/io/reader.hpp"
 #include "naive/graph.hpp"
 #include "support/samples.hpp"
+#include "system/byte_scan.hpp"
 
 namespace mulfold {
 namespace {

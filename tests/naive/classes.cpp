@@ -147,6 +147,10 @@ const std::map<std::string_view, GraphTest> class_tests = {
      }},
     {"orchard", [](const Graph& g) { return hybrids_after_picking(g).contains({}); }},
     {"time-consistent", has_times},
+    {"galled",
+     [](const Graph& g) {
+       return for_all(g, [&](int v) { return arcs_into(g, v) < 2 || has_gall(g, v); });
+     }},
 };
 
 }  // namespace
@@ -191,6 +195,26 @@ bool is_visible(const Graph& graph, int v) {
   return !for_all(graph, [&](int leaf) {
     return !graph.children[leaf].empty() || reaches(graph, graph.root, leaf, v);
   });
+}
+
+bool has_gall(const Graph& graph, int v) {
+  // Each path to v without another hybrid, upwards and without v. Parallel arcs give it twice.
+  std::vector<std::vector<int>> paths = {{}};
+  for (std::size_t i = 0; i < paths.size(); ++i) {
+    for (const int parent : graph.parents(i == 0 ? v : paths[i].back())) {
+      if (arcs_into(graph, parent) > 1) continue;
+      paths.push_back(paths[i]);
+      paths.back().push_back(parent);
+    }
+  }
+  for (std::size_t i = 1; i < paths.size(); ++i) {
+    for (std::size_t j = 1; j < i; ++j) {
+      const auto shared = std::ranges::count_if(
+          paths[i], [&](int u) { return std::ranges::count(paths[j], u) != 0; });
+      if (shared == 1 && paths[i].back() == paths[j].back()) return true;
+    }
+  }
+  return false;
 }
 
 bool has_tree_sibling(const Graph& graph, int v) {

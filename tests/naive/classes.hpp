@@ -15,6 +15,8 @@ int level(const Graph& graph);
 /// Whether a path, perhaps without arcs, leads from one vertex to another and misses `avoided`.
 bool reaches(const Graph& graph, int from, int to, int avoided = -1);
 bool is_visible(const Graph& graph, int v);
+/// Whether two paths from one vertex meet only there and in v, and hold no other hybrid.
+bool has_gall(const Graph& graph, int v);
 bool has_tree_sibling(const Graph& graph, int v);
 bool is_shortcut(const Graph& graph, int from, int to);
 

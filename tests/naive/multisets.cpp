@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <iterator>
 
+#include "naive/display.hpp"
+
 namespace naive {
 namespace {
 
@@ -17,6 +19,20 @@ std::string spelled(const Words& words) {
   std::string text;
   for (const std::string& word : words) text += word + ' ';
   return text;
+}
+
+int paths_to_hybrids(const Graph& graph, int v) {
+  int paths = graph.parents(v).size() > 1 ? 1 : 0;
+  for (const int child : graph.children[v]) paths += paths_to_hybrids(graph, child);
+  return paths;
+}
+
+Words softwired_set(const Graph& graph) {
+  std::set<std::string> clusters;
+  for (const Graph& tree : displayed_trees(graph)) {
+    for (int v = 0; v < tree.size(); ++v) clusters.insert(spelled(path_ends(tree, v)));
+  }
+  return {clusters.begin(), clusters.end()};
 }
 
 // `unused[i]` holds the leaves of cluster i that are in none of its children.
@@ -43,11 +59,15 @@ Words path_ends(const Graph& graph, int v) {
 }
 
 Words metric_multiset(const Graph& graph, const std::string& metric) {
+  if (metric == "softwired") return softwired_set(graph);
   Words result;
   std::set<std::set<int>> seen;
   for (int v = 0; v < graph.size(); ++v) {
     if (metric == "nested") result.insert(shape(graph, v));
     if (metric == "mu") result.insert(spelled(path_ends(graph, v)));
+    if (metric == "extended-mu")
+      result.insert(spelled(path_ends(graph, v)) + '+' +
+                    std::to_string(paths_to_hybrids(graph, v)));
     if (metric != "cluster" || !seen.insert(leaves_reached(graph, v)).second) continue;
     Words names;
     for (const int leaf : leaves_reached(graph, v)) names.insert(graph.name[leaf]);

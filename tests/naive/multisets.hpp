@@ -13,7 +13,7 @@ using Words = std::multiset<std::string>;
 /// One name for each path from v to a leaf.
 Words path_ends(const Graph& graph, int v);
 
-/// The multiset behind `nested`, `mu` or `cluster`, with each element spelled out.
+/// The multiset behind a metric, with each element spelled out.
 Words metric_multiset(const Graph& graph, const std::string& metric);
 
 std::size_t symmetric_difference(const Words& a, const Words& b);

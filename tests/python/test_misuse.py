@@ -6,6 +6,8 @@ import logging
 import os
 import random
 import signal
+import subprocess
+import sys
 import threading
 from collections import deque
 
@@ -22,7 +24,16 @@ pytestmark = pytest.mark.filterwarnings("ignore::mulfold.MulfoldWarning")
 @pytest.mark.parametrize(
     ("call", "kind", "text"),
     [
-        (lambda: mulfold.fold("(A,B);"), TypeError, "read() and parse()"),
+        (lambda: mulfold.fold("my genes.nwk"), TypeError, "read() and parse()"),
+        (lambda: mulfold.consensus("genes.nwk"), TypeError, "found 'genes.nwk'"),
+        (lambda: mulfold.fold([TREE, 3]), TypeError, "found a int"),
+        (lambda: mulfold.fold("(A,B"), mulfold.InputError, "<text>:1:5"),
+        (lambda: mulfold.fold([TREE, "(A,B); (A,C);"]), ValueError, "record 2: expected one"),
+        (lambda: mulfold.unfold(NETWORK, maxsize=3), TypeError, "did you mean 'max_size'?"),
+        (lambda: mulfold.unfold(NETWORK, max_size=3), ValueError, "more than max_size=3;"),
+        (lambda: mulfold.decode("{{1,2}}", "cover", folded=True), ValueError, "folded=True is"),
+        (lambda: mulfold.convert(TREE, "dot", for_program="ape"), ValueError, "for_program app"),
+        (lambda: mulfold.parse("{{1,2}}"), ValueError, "(try decode())"),
         (lambda: mulfold.fold(None), TypeError, "incompatible"),
         (lambda: mulfold.fold(TREE, style="x"), ValueError, "choose from phylo, quotient"),
         (lambda: mulfold.unfold(NETWORK, max_size=-1), TypeError, "incompatible"),
@@ -119,10 +130,26 @@ def test_warnings_come_once_and_hints_go_to_the_log(caplog):
     with caplog.at_level(logging.INFO, "mulfold"):
         mulfold.consensus([TREE])
     assert "copies: A=2" in caplog.text
+    with caplog.at_level(logging.INFO, "mulfold"):
+        mulfold.fold("(A,B,C);")
+    assert "read(outgroup=...) sets it" in caplog.text
+    assert "read(species=...) or read(map=...)" in caplog.text
+
+
+def test_a_warning_points_to_the_callers_line():
+    with pytest.warns(mulfold.MulfoldWarning, match="style='phylo' keeps") as caught:
+        mulfold.fold("(A,A);", style="quotient")
+    assert caught[0].filename == __file__
+
+
+def test_consensus_reports_its_copies_unasked():
+    script = "import mulfold; mulfold.consensus(['((A,B),A);']); mulfold.fold('(A,B);')"
+    done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
+    assert done.stderr == "copies: A=2, and 1 of 1 other name\n"
 
 
 def endless_count(folder):
-    mulfold.count("networks", leaves=8, binary=True, classes="tree-child", force=True)
+    mulfold.count("networks", leaves=9, binary=True, classes="normal", force=True)
 
 
 def endless_stream(folder):
@@ -131,6 +158,11 @@ def endless_stream(folder):
 
 def endless_formula(folder):
     mulfold.count("multrees", leaves=50_000, labels=5, force=True)
+
+
+def long_inference(folder):
+    [tree] = mulfold.sample("multrees", leaves=60)
+    mulfold.infer(mulfold.sample("genetrees", tree, count=200), replicates=10_000, threads=2)
 
 
 def long_consensus(folder):
@@ -145,7 +177,8 @@ def silent_pipe(folder):
 
 
 @pytest.mark.parametrize(
-    "work", [endless_count, endless_stream, endless_formula, long_consensus, silent_pipe]
+    "work",
+    [endless_count, endless_stream, endless_formula, long_consensus, long_inference, silent_pipe],
 )
 def test_ctrl_c_stops_it_and_other_threads_run_meanwhile(work, tmp_path):
     # The timer is a Python thread, so it sends nothing unless the work lets go of the GIL.

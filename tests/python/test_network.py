@@ -1,4 +1,5 @@
 import copy
+import io
 import pickle
 
 import mulfold
@@ -64,3 +65,58 @@ def test_depth_costs_no_stack():
     n = 200_000
     deep = mulfold.parse("(" * n + "A" + ",B)" * n + ";")
     assert pickle.loads(pickle.dumps(deep)) == deep
+
+
+TEXT = "((A,B)70%,((A,B)70%,C):2:9);"
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        *(mulfold.fold, mulfold.unfold, mulfold.label, mulfold.labels, mulfold.canon),
+        *(mulfold.check, mulfold.tidy, mulfold.unfolded_size, mulfold.convert, mulfold.draw),
+        lambda x: mulfold.encode(x, "partition"),
+        lambda x: mulfold.reroot(x, "C"),
+        lambda x: mulfold.is_in(x, "tree"),
+        lambda x: mulfold.why_not(x, "labelable"),
+        lambda x: mulfold.distance(x, "(A,B);"),
+        lambda x: mulfold.rename_leaves(x, str.lower),
+        lambda x: mulfold.sample("genetrees", x, loss=0.2),
+        lambda x: list(mulfold.to_networkx(x).edges(data=True)),
+        lambda x: mulfold.fold([x, x]),
+        lambda x: mulfold.consensus([x, x]),
+        lambda x: mulfold.forest(iter([x, x])),
+        lambda x: mulfold.unique([x, mulfold.parse(TEXT)], count=True),
+        lambda x: mulfold.compare([x], [x, "(A,B,C);"]),
+        lambda x: mulfold.features([x]).toarray(),
+    ],
+)
+def test_newick_stands_for_a_network(call):
+    assert repr(call(TEXT)) == repr(call(mulfold.parse(TEXT)))
+
+
+def test_one_text_stands_for_all_its_records():
+    assert mulfold.compare("((A,B),C); ((A,C),B);").tolist() == [4]
+
+
+def test_support_in_any_spelling_is_a_value_of_the_arc():
+    tree = mulfold.parse(TEXT)
+    assert sorted(filter(None, tree.support_values)) == [9, 70, 70]
+    assert sorted(filter(None, tree.supports)) == [9]
+
+
+@pytest.mark.parametrize(
+    ("text", "rooted", "looks_unrooted"),
+    [("[&R] (A,B,C);", True, False), ("[&U] (A,B);", False, True), ("(A,B,C);", None, True)],
+)
+def test_rootedness_is_kept(text, rooted, looks_unrooted):
+    tree = pickle.loads(pickle.dumps(mulfold.label(text)))
+    assert (tree.rooted, tree.looks_unrooted) == (rooted, looks_unrooted)
+    assert mulfold.reroot(tree, "A").rooted
+
+
+def test_a_reader_goes_on_where_it_stood_and_numbers_its_records():
+    reader = mulfold.read(io.StringIO("(A,B);\n(A,B;\n(A,C);\n(A,D);\n"), skip_invalid=True)
+    assert next(reader).number == 1
+    with pytest.warns(mulfold.MulfoldWarning, match="skipped <text>:2:5"):
+        assert [tree.number for tree in mulfold.unfold(reader)] == [3, 4]

@@ -47,7 +47,7 @@ def test_the_stub_is_current(tmp_path):
 
     output(sys.executable, "-m", "nanobind.stubgen", "-m", "mulfold._core", "-o", tmp_path / "stub")
     stub = ROOT / "python/mulfold/_core.pyi"
-    assert definitions(tmp_path / "stub") == definitions(stub), "see docs/architecture.md"
+    assert definitions(tmp_path / "stub") == definitions(stub), "see CONTRIBUTING.md"
 
 
 @pytest.mark.parametrize("page", ["README.md", "docs/python.md", "docs/codes.md"])

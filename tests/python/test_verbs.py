@@ -89,6 +89,39 @@ def test_options_for_reading(tmp_path):
     assert [str(mulfold.forest(mulfold.read(paths)))] == lines("convert", "--forest", *paths)
 
 
+def test_options_for_a_data_set(tmp_path):
+    (tmp_path / "a").write_text("((g1_A,g2_B),g3_B);")
+    (tmp_path / "b").write_text("(g4_A,g5_B);")
+    genes = list(mulfold.read(tmp_path, species="auto"))
+    assert [(each.name, str(each)) for each in genes] == [("a", "((A,B),B);"), ("b", "(A,B);")]
+    (tmp_path / "list").write_text("A\n")
+    for species in (["A"], tmp_path / "list"):
+        assert (
+            str(mulfold.parse("(g_A,g_B);", species_list=species, keep_unmapped=True)) == "(A,g_B);"
+        )
+    with pytest.raises(mulfold.Error, match="goes without"):
+        mulfold.parse("(A,B);", species="auto", species_list=["A"])
+
+
+@pytest.mark.parametrize("take", [list, mulfold.fold])
+def test_many_skipped_records_end_as_totals(take):
+    with pytest.warns(mulfold.MulfoldWarning) as caught:
+        assert len(take(records("(A,B);\n(A,);\n" * 50, skip_invalid=True))) == 50
+    assert len(caught) == 6
+    assert str(caught[-1].message).startswith("skipped 50 records in all:\n  50 like <text>:2:4")
+    with pytest.raises(mulfold.InputError, match="skip_invalid=True"):
+        take(records("(A,B);\n(A,);\n"))
+
+
+def test_each_option_of_gene_trees_is_that_of_the_command():
+    names = "loss_rate duplication_rate coalescent_unit retention bias missing error_length misroot"
+    model = {name: (i + 1) / 20 for i, name in enumerate(names.split())}
+    flags = [f"--{name.replace('_', '-')}={value}" for name, value in model.items()]
+    species = "((A:1,X:1):1,((B:1,X:1):0.5,C:1.5):0.5);"
+    expected = lines("sample", "genetrees", "-n50", *flags, stdin=species)
+    assert list(map(str, mulfold.sample("genetrees", species, count=50, **model))) == expected
+
+
 def test_edits():
     tree = mulfold.parse("((a_X),(b_Y,c_X));")
     assert str(mulfold.tidy(tree)) == "(a_X,(b_Y,c_X));"
@@ -207,7 +240,9 @@ def test_errors_have_the_text_of_the_command_line(tmp_path):
         path.write_text(text)
         with pytest.raises(mulfold.InputError) as caught:
             mulfold.encode(mulfold.read(path), "cover")
-        assert f"{caught.value}\n" == error("encode", "--as", "cover", path)
+        said = error("encode", "--as", "cover", path)
+        said = said.replace("--skip-invalid", "skip_invalid=True")
+        assert f"{caught.value}\n" == said.replace("--as partition", "kind='partition'")
     with pytest.raises(FileNotFoundError) as caught:
         next(mulfold.read(tmp_path / "none"))
     assert f"mulfold: {caught.value}\n" == error("fold", tmp_path / "none")

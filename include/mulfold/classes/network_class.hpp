@@ -1,5 +1,6 @@
 #pragma once
 
+#include <bitset>
 #include <cstdint>
 #include <optional>
 #include <span>
@@ -28,32 +29,41 @@ enum class NetworkClass : std::uint8_t {
   reticulation_visible,
   orchard,
   time_consistent,
+  galled,
 };
 
+/// The default columns of `check`, which are all but `galled`; and every class. Both are in the
+/// order of the enumeration, and take constant time.
 [[nodiscard]] std::vector<NetworkClass> network_classes();
+[[nodiscard]] std::vector<NetworkClass> all_network_classes();
 
-/// With hyphens: `tree-child`.
+/// With hyphens: `tree-child`. Constant time.
 [[nodiscard]] std::string_view class_name(NetworkClass which);
 
-/// Throws `Error` for an unknown name.
+/// One class, or those in a comma-separated list, each once. Both take linear time, and throw
+/// `Error` for an unknown name; `class_named` also for a list of several.
 [[nodiscard]] NetworkClass class_named(std::string_view name);
-
-/// The classes in a comma-separated list, each once. Throws `Error` for an unknown name.
 [[nodiscard]] std::vector<NetworkClass> classes_named(std::string_view names);
 
 /// Why a network is not in a class.
 struct Witness {
-  /// Points to each vertex by its tag, its name or what lies below it.
+  /// Points to each vertex by its tag, its name or a sketch of its subtree.
   std::string text;
   /// docs/classes.md says what they are for each class.
   std::vector<Vertex> vertices;
 };
 
-/// For m arcs and h hybrids: O(m sqrt h) for `tree_based`, O(m log m (1 + h / 64)) for `normal`,
-/// and O(m log m) for the rest. The first two are close to linear on most networks.
-/// The classes that compare names throw `Error` for a leaf without one.
+/// With h hybrids: O(m sqrt h) for `tree_based`, O(m log m (1 + h / 64)) for `normal`, and
+/// O(m log m) for each other class; the first two are close to linear on most networks. Both throw
+/// `Error` for a leaf without a name in `phylogenetic`, `labelable`, `stable` and `fu_stable`.
 [[nodiscard]] bool is_in(const Network& network, NetworkClass which);
 [[nodiscard]] bool is_in_all(const Network& network, std::span<const NetworkClass> classes);
+
+/// Has a bit for each value of `NetworkClass`.
+using ClassSet = std::bitset<32>;
+
+/// Those of the classes that it is in. Costs and throws as `is_in` for each, but shares their work.
+[[nodiscard]] ClassSet classes_of(const Network& network, std::span<const NetworkClass> among);
 
 /// Nothing if the network is in the class. Costs and throws as `is_in` does.
 [[nodiscard]] std::optional<Witness> why_not(const Network& network, NetworkClass which);

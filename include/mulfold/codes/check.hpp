@@ -8,6 +8,7 @@
 #include "mulfold/codes/code.hpp"
 
 // What can be said of a code from its blocks alone. No tree or network is built.
+// classes/code_class.hpp adds every other class of networks.
 
 namespace mulfold {
 
@@ -27,14 +28,14 @@ enum class CodeClass : std::uint8_t {
   tree_based,
 };
 
-/// `tree_generated` is for partitions only.
+/// `tree_generated` is for partitions only. Constant time.
 [[nodiscard]] std::vector<CodeClass> code_classes(CodeKind kind);
 
-/// With hyphens: `tree-generated`.
+/// With hyphens: `tree-generated`. Constant time.
 [[nodiscard]] std::string_view class_name(CodeClass which);
 
 /// The classes in a comma-separated list, each once. Throws `Error` for a name that is not among
-/// `code_classes(kind)`.
+/// `code_classes(kind)`. Linear time.
 [[nodiscard]] std::vector<CodeClass> code_classes_named(std::string_view names, CodeKind kind);
 
 /// Nothing if the code is in the class under its ordering. O(m log m) for m labels in k blocks,

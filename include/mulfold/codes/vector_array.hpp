@@ -11,7 +11,8 @@
 namespace mulfold {
 
 /// Many vectors as one array of records, rows and columns. Short rows, and records with few rows,
-/// are padded with 0. The padding takes no memory until the entries are asked for.
+/// are padded with 0. The padding takes no memory until the entries are asked for. Each call is
+/// linear in the labels that it takes or the entries that it writes.
 class VectorArray {
  public:
   explicit VectorArray(std::uint64_t max_size = default_max_code_size) : max_size_(max_size) {}
@@ -42,8 +43,8 @@ class VectorArray {
   Column<std::size_t> starts_{0};
 };
 
-/// The vector in one record of such an array. Rows of zeros are left out. Throws `Error`, naming
-/// the row, for a negative entry or a label after a 0, and unless the entries fill whole rows.
+/// The vector in one record of such an array, without its rows of zeros. Linear time, apart from
+/// sorting each row. Throws `Error` for a negative entry, a label after a 0, or an incomplete row.
 [[nodiscard]] Code vector_from_rows(std::span<const std::int64_t> entries, std::size_t columns,
                                     const std::optional<Ordering>& order = {});
 

@@ -5,11 +5,10 @@
 #include <utility>
 #include <vector>
 
+#include "mulfold/system/memory.hpp"
+
 namespace mulfold {
 namespace detail {
-
-void* allocate_column(std::size_t bytes);
-void free_column(void* memory, std::size_t bytes) noexcept;
 
 template <class T>
 struct ColumnAllocator {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 
 #include "mulfold/core/column.hpp"
@@ -9,6 +10,11 @@ namespace mulfold::detail {
 /// An open-addressing index from hashes to dense ids, for tables that keep their keys in columns.
 /// Unlike a general hash map it can prefetch, and a slot takes 8 bytes.
 class HashIndex {
+  struct Slot {
+    std::uint32_t hash;
+    std::uint32_t id;
+  };
+
  public:
   static constexpr std::uint32_t absent = UINT32_MAX;
 
@@ -45,12 +51,31 @@ class HashIndex {
     return slot.id;
   }
 
- private:
-  struct Slot {
-    std::uint32_t hash;
-    std::uint32_t id;
+  /// For a loop that adds ids in ascending order, with no branch on whether a key is new. Room must
+  /// be reserved before, and the new ids counted afterwards.
+  class Filler {
+   public:
+    explicit Filler(HashIndex& index) : slots_(index.slots_.data()), size_(index.slots_.size()) {}
+
+    /// `is_key` is asked about `new_id` too, and must accept it.
+    template <class IsKey>
+    std::uint32_t find_or_add(std::uint32_t hash, std::uint32_t new_id, IsKey is_key) const {
+      for (std::size_t at = (hash * size_) >> 32U;; at = at + 1 == size_ ? 0 : at + 1) {
+        const std::uint32_t id = std::min(slots_[at].id, new_id);
+        if (std::min(id ^ new_id, slots_[at].hash ^ hash) != 0 || !is_key(id)) continue;
+        slots_[at] = {hash, id};
+        return id;
+      }
+    }
+
+   private:
+    Slot* slots_;
+    std::uint64_t size_;
   };
 
+  void count_filled(std::size_t ids) { size_ += ids; }
+
+ private:
   [[nodiscard]] std::size_t home(std::uint32_t hash) const {
     return (std::uint64_t{hash} * slots_.size()) >> 32U;
   }

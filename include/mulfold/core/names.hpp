@@ -13,6 +13,9 @@
 
 namespace mulfold {
 
+/// The most bytes in one name of a file.
+inline constexpr std::size_t max_name_size = std::size_t{1} << 16U;
+
 using NameId = std::uint32_t;
 
 /// The id of the empty name, in every table.
@@ -30,6 +33,9 @@ class Names {
   /// Every name, end to end.
   [[nodiscard]] std::string_view all_text() const { return {text_.data(), starts_.back()}; }
 
+  /// Unless all are empty, so many bytes may be read from anywhere in a name.
+  static constexpr std::size_t padding = 16;
+
  private:
   friend class NameTable;
 
@@ -37,7 +43,7 @@ class Names {
   Column<std::uint32_t> starts_{0, 0};
 };
 
-/// Gives each distinct string an id. Each call takes expected time linear in its text.
+/// Gives each distinct string an id. Each call is linear in the text that it takes or reserves.
 class NameTable {
  public:
   NameTable() = default;
@@ -50,7 +56,7 @@ class NameTable {
   /// Throws `Error` if the names together pass 4 GiB.
   NameId intern(std::string_view name);
 
-  /// Interns many names, faster than one by one: their cache misses overlap.
+  /// The same for many names, faster than one by one: their cache misses overlap.
   void intern_all(std::span<const std::string_view> names, std::span<NameId> ids);
 
   /// Linear in the table's size while it holds only the names that it started from.
@@ -63,20 +69,28 @@ class NameTable {
 
  private:
   void own_names();
-  NameId intern_hashed(std::string_view name, std::uint32_t hash);
+  void make_room(std::size_t bytes);
+  struct Key;
+  void intern_keys(std::span<const std::string_view> names, const Key* keys, NameId* ids);
 
   std::shared_ptr<const Names> borrowed_;
   Names own_;
   detail::HashIndex index_;
 };
 
-/// Throws `Error` if the name holds a line break or a zero byte, which Newick cannot store.
+/// Linear time. Throws `Error` for a line break or a zero byte, which Newick cannot store.
 void require_storable_name(std::string_view name);
 
-/// The names in `a,b, c`. Throws `Error` if one is empty.
+/// NEXUS has more punctuation than Newick, such as `-` and `+`.
+enum class Quoting : std::uint8_t { newick, nexus };
+
+/// The name as Newick needs it: in single quotes only if it would be misread. Linear time.
+[[nodiscard]] std::string newick_name(std::string_view name, Quoting quoting = Quoting::newick);
+
+/// The names in `a,b, c`, in linear time. Throws `Error` if one is empty.
 [[nodiscard]] std::vector<std::string> split_names(std::string_view list);
 
-/// Sorts ids so that their names are in bytewise order.
+/// Sorts n ids so that their names are in bytewise order, in O(n log n) comparisons of names.
 void sort_by_name(std::span<NameId> ids, const Names& names);
 
 }  // namespace mulfold

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <limits>
 #include <memory>
+#include <mutex>
 #include <span>
 #include <string_view>
 #include <vector>
@@ -33,6 +34,15 @@ struct ArcValues {
   double gamma = no_value;
 };
 
+/// An arc's support, wherever the input wrote it.
+struct Support {
+  /// The field after the length, or else the first value of the spelling.
+  double value = no_value;
+  /// What stood after the `)` at the arc's head, if that is support: `70`, `70%`, `70/60`, `99/NA`
+  /// or ASTRAL's `[pp1=0.9;...]`.
+  NameId spelling = no_name;
+};
+
 /// What a hybrid was called in the input: `H7` for `#H7`.
 struct HybridTag {
   Vertex vertex;
@@ -40,7 +50,7 @@ struct HybridTag {
 };
 
 /// The arrays behind a `Network`, for code that makes children before their parents.
-/// `NetworkBuilder` takes vertices in any order.
+/// `NetworkBuilder` takes vertices in any order. Each call takes constant time, amortized.
 struct NetworkColumns {
   /// The arcs out of v are `first_arc[v]` up to `first_arc[v + 1]`.
   Column<Arc> first_arc{0};
@@ -90,9 +100,10 @@ class Network {
   [[nodiscard]] bool is_tree() const { return reticulation_count() == 0; }
   [[nodiscard]] Vertex root() const { return vertex_count() - 1; }
 
-  /// The arcs out of v are `first_arc(v)` up to `end_arc(v)`.
+  /// The arcs out of v are `first_arc(v)` up to `end_arc(v)`. Both take constant time.
   [[nodiscard]] Arc first_arc(Vertex v) const { return columns().first_arc[v]; }
   [[nodiscard]] Arc end_arc(Vertex v) const { return columns().first_arc[v + 1]; }
+
   [[nodiscard]] Vertex head(Arc arc) const { return columns().head[arc]; }
   [[nodiscard]] std::span<const Vertex> children(Vertex v) const {
     return {columns().head.data() + first_arc(v), out_degree(v)};
@@ -108,7 +119,7 @@ class Network {
   /// The table may hold names that no vertex uses.
   [[nodiscard]] const Names& names() const { return *columns().names; }
   [[nodiscard]] NameId name_id(Vertex v) const { return columns().name[v]; }
-  /// A support value written after `)` is an interior vertex's name, and stays text.
+  /// As it was written: an interior vertex's name may be the spelling of its `Support`.
   [[nodiscard]] std::string_view name(Vertex v) const { return names()[name_id(v)]; }
   /// Empty unless the input gave v a tag. Logarithmic time.
   [[nodiscard]] std::string_view tag(Vertex v) const;
@@ -119,25 +130,34 @@ class Network {
   [[nodiscard]] bool has_values() const { return has_lengths() || has_support() || has_gamma(); }
 
   [[nodiscard]] double length(Arc arc) const { return value_in(columns().length, arc); }
+  /// Only the field after the length; see `supports`.
   [[nodiscard]] double support(Arc arc) const { return value_in(columns().support, arc); }
   [[nodiscard]] double gamma(Arc arc) const { return value_in(columns().gamma, arc); }
   [[nodiscard]] ArcValues values(Arc arc) const { return {length(arc), support(arc), gamma(arc)}; }
   [[nodiscard]] const ArcValues& root_values() const { return columns().root_values; }
 
+  /// By arc, and then one for the root. The first call takes linear time.
+  [[nodiscard]] std::span<const Support> supports() const;
+
   [[nodiscard]] const NetworkColumns& columns() const { return data_->columns; }
 
  private:
   struct Data {
+    explicit Data(NetworkColumns&& given) : columns(std::move(given)) {}
+
     NetworkColumns columns;
     /// Empty for a tree.
     Column<Arc> in_degree;
     Vertex leaf_count = 0;
     Vertex hybrid_count = 0;
+    /// Made on first use, since most work never asks.
+    mutable Column<Support> supports;
+    mutable std::once_flag has_supports;
   };
 
   friend struct TrustedNetwork;
 
-  Network(NetworkColumns columns, Vertex leaf_count, Column<Arc> in_degree);
+  Network(NetworkColumns&& columns, Vertex leaf_count, Column<Arc>&& in_degree);
 
   static double value_in(const Column<double>& column, Arc arc) {
     return column.empty() ? no_value : column[arc];

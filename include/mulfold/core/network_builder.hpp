@@ -20,7 +20,8 @@ class GraphError : public Error {
   Vertex vertex_;
 };
 
-/// Makes a network from vertices and arcs in any order. Children keep the order of their arcs.
+/// Makes a network from vertices and arcs in any order. Children keep the order of their arcs. Each
+/// call is linear in the text that it takes or the room that it reserves, apart from `build`.
 class NetworkBuilder {
  public:
   NetworkBuilder() = default;
@@ -30,10 +31,11 @@ class NetworkBuilder {
 
   void reserve(std::size_t vertices, std::size_t arcs);
 
-  /// Throws `Error` if the name holds a line break or a zero byte, which Newick cannot store.
+  /// Both throw `Error`: for a name with a line break or a zero byte, or for an unknown id.
   Vertex add_vertex(std::string_view name = {});
   Vertex add_vertex(NameId name);
 
+  /// Throws `Error` if the vertex does not exist.
   void set_tag(Vertex v, std::string_view tag);
   void set_root_values(const ArcValues& values) { root_values_ = values; }
 
@@ -41,7 +43,8 @@ class NetworkBuilder {
   void add_arc(Vertex parent, Vertex child, const ArcValues& values = {});
 
   /// Linear time; uses up the builder. Vertices are renumbered, and `renumbering` receives each
-  /// one's new number. Throws `GraphError` for a cycle or a second root.
+  /// one's new number. Throws `GraphError` for a cycle or a second root, and `Error` for no vertex
+  /// or an infinite value.
   [[nodiscard]] Network build(Column<Vertex>* renumbering = nullptr);
 
  private:

@@ -10,10 +10,10 @@ namespace mulfold {
 /// A numbering of leaf names that is the same for every record: the first name added has label 1.
 class Taxa {
  public:
-  /// Throws `Error` if the name is empty or already there.
+  /// Linear in the name. Throws `Error` if it is empty or already there.
   void add(std::string_view name);
 
-  /// Throws `Error` if the name is not there.
+  /// Linear in the name. Throws `Error` if it is not there.
   [[nodiscard]] std::uint32_t label(std::string_view name) const;
 
   [[nodiscard]] std::size_t size() const { return table_.names().size() - 1; }

@@ -9,15 +9,15 @@ namespace mulfold {
 
 struct CountOptions {
   SearchOptions search{};
-  /// Visits every member even where there is a formula.
+  /// Visits every member even where there is a recurrence.
   bool by_enumeration = false;
   unsigned threads = 1;
 };
 
-/// The exact number of members, in decimal. A formula takes O(m^2) big products for MUL-trees with
-/// m leaves, for each label if all must occur, and O(k^4) for networks with k interior vertices.
-/// Shards, and networks that are binary or in a class, are counted by enumeration.
-/// Throws `Error` for sizes that mean nothing, and for a run that could not finish.
+/// The exact number of members, in decimal. A recurrence takes the polynomial time that
+/// docs/generating.md lists. Shards, and classes without one, cost as an `Enumeration` does. The
+/// warning of a long run is in `notes` before the first call of `progress`. Throws `Error` for bad
+/// sizes or shards, and for a run that could not finish.
 [[nodiscard]] std::string count(const Family& family, const CountOptions& options = {},
                                 Notes* notes = nullptr);
 

@@ -16,20 +16,22 @@ class Enumeration {
   /// Builds the next few members, perhaps none. Each may go to another thread.
   using Chunk = std::function<std::vector<Network>()>;
 
-  /// Throws `Error` for sizes that mean nothing, and for a run that could not finish.
+  /// Plans the run, at the cost of a recurrence on small sizes and of a bounded trial search.
+  /// Throws `Error` for bad sizes or shards, and for a run that could not finish.
   explicit Enumeration(const Family& family, const SearchOptions& options = {},
                        Notes* notes = nullptr);
   Enumeration(Enumeration&&) noexcept;
   Enumeration& operator=(Enumeration&&) noexcept;
   ~Enumeration();
 
-  /// If the progress callback throws, no member is lost and `next` may be called again.
+  /// Takes the time of the search up to the next member, and of `is_in` for classes that the search
+  /// cannot ensure. If the progress callback throws, no member is lost and it may be called again.
   [[nodiscard]] std::optional<Network> next();
 
-  /// Empty at the end. Reports no progress, since it returns at once. Do not mix with `next`.
+  /// Empty at the end. O(1) steps of the search, so it reports no progress. Do not mix with `next`.
   [[nodiscard]] Chunk next_chunk();
 
-  /// An estimate, from 0 to 1.
+  /// An estimate, from 0 to 1. Constant time.
   [[nodiscard]] double share_done() const;
 
  private:

@@ -19,7 +19,13 @@ struct MulTreeFamily {
   /// Every label occurs.
   bool all_labels = false;
   bool binary = false;
+  /// The members are multisets of one or more such trees, with `leaves` leaves among them.
+  bool forests = false;
 };
+
+/// The trees of a member of a family of forests, which travels as one network whose root only holds
+/// them together. Linear time. Throws `Error` if the network has a hybrid.
+[[nodiscard]] std::vector<Network> forest_trees(const Network& member);
 
 /// Labelable phylogenetic networks with leaves named 1..`leaves`. Give `interior`, or `binary`
 /// and `reticulations`. Binary tree-child networks need neither number: there are finitely many.
@@ -35,16 +41,16 @@ struct NetworkFamily {
 /// A finite set of trees or networks, up to isomorphism.
 using Family = std::variant<MulTreeFamily, NetworkFamily>;
 
-/// A family as a user describes it: a kind, and the options of either kind.
+/// A family as a user describes it: a kind, and the options of any kind.
 struct FamilyRequest {
-  /// `multrees` or `networks`.
+  /// `multrees`, `networks` or `forests`.
   std::string kind;
-  /// Its `leaves` and `binary` serve both kinds.
+  /// Its `leaves` and `binary` serve all kinds.
   NetworkFamily networks{};
   std::optional<std::uint64_t> labels{};
   bool all_labels = false;
 
-  /// Throws `Error` for an unknown kind, and for an option of the other kind.
+  /// Linear time. Throws `Error` for an unknown kind, an option of another, or missing `labels`.
   [[nodiscard]] Family family() const;
 };
 
@@ -53,7 +59,7 @@ struct Shard {
   std::uint64_t index = 1;
   std::uint64_t count = 1;
 
-  /// Reads `I/N`. Throws `Error` unless 1 <= I <= N <= 10^5.
+  /// Reads `I/N`, in linear time. Throws `Error` unless 1 <= I <= N <= 10^5.
   static Shard parse(std::string_view text);
 };
 
@@ -63,7 +69,7 @@ using Progress = std::function<void(std::uint64_t found, double share)>;
 
 struct SearchOptions {
   Shard shard{};
-  /// Starts even a run that is expected to take more than 10^13 steps.
+  /// Starts even a run that is expected to take more than 10^13 steps, or 4 GB.
   bool force = false;
   Progress progress{};
 };

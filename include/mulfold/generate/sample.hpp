@@ -32,16 +32,35 @@ struct MulTreeModel {
 /// Throws `Error` for a size or a rate out of range.
 [[nodiscard]] Network sample_multree(const MulTreeModel& model, Seed seed);
 
-/// Probabilities for each arc.
+/// With the defaults, a gene tree is the species' tree.
 struct GeneTreeModel {
+  /// Probabilities for each arc.
   double loss = 0;
   double duplication = 0;
   double rearrangement = 0;
+  /// Events for each gene and unit of length.
+  double loss_rate = 0;
+  double duplication_rate = 0;
+  /// The length in which two lineages coalesce at rate 1. With 0 there is no lineage sorting.
+  double coalescent_unit = 0;
+  /// The chance that a spare copy of a polyploid is kept; one copy always is.
+  double retention = 1;
+  /// The chance that this safe copy is the first in the input, and not any.
+  double bias = 0;
+  /// The chance that a species is not sampled.
+  double missing = 0;
+  /// An inner arc of length t is resolved at random with probability exp(-t / error_length).
+  double error_length = 0;
+  /// The chance that the root moves to a random arc.
+  double misroot = 0;
+
+  bool operator==(const GeneTreeModel&) const = default;
 };
 
-/// A gene tree without lengths, its leaves named by their species. A network stands for its
-/// unfolding. Each attempt is linear in the genes that arise. Throws `Error` for a probability
-/// out of range, above `max_sample_size` genes, and if next to no gene tree keeps two leaves.
+/// A gene tree without lengths, its leaves named by their species; a network is unfolded first.
+/// Each attempt takes O(n log n) for the n genes that arise. Throws `Error` as `unfold` does, for a
+/// number out of range, if the model needs a length that an arc lacks, above `max_sample_size`
+/// genes, and if two leaves hardly ever remain.
 [[nodiscard]] Network sample_gene_tree(const Network& species, const GeneTreeModel& model,
                                        Seed seed);
 
@@ -52,8 +71,8 @@ struct NetworkModel {
   std::optional<NetworkClass> within{};
 };
 
-/// A binary phylogenetic network, in expected time O(n log n). Every one of the size and class
-/// can occur, though not with equal chances. Throws `Error` if there is none.
+/// A binary phylogenetic network, in expected O(n log n). Every one of the size and class can
+/// occur, though not with equal chances. Throws `Error` for a size out of range, or another class.
 [[nodiscard]] Network sample_network(const NetworkModel& model, Seed seed);
 
 }  // namespace mulfold

@@ -2,10 +2,10 @@
 
 #include <cstdint>
 #include <string>
-#include <unordered_map>
 #include <vector>
 
 #include "mulfold/core/error.hpp"
+#include "mulfold/core/hash_index.hpp"
 #include "mulfold/core/network.hpp"
 
 namespace mulfold {
@@ -16,26 +16,31 @@ struct Canon {
   /// Whether every release on every machine gives this text. It does unless nauty was needed.
   bool is_frozen = true;
 
-  /// XXH3-128 of the text as 32 hex digits, as `xxhsum -H2` prints it.
+  /// XXH3-128 of the text as 32 hex digits, as `xxhsum -H2` prints it. Linear time.
   [[nodiscard]] std::string fingerprint() const;
 };
 
 /// Costs and throws as `canonical_form`. Gives a hint if the text is not frozen.
 [[nodiscard]] Canon canon(const Network& network, Notes* notes = nullptr);
 
-/// Counts networks by isomorphism class. It keeps one canonical text for each class and compares
-/// whole texts, so it is exact.
-class IsomorphismClasses {
+/// Counts networks by topology. It keeps and compares whole canonical texts, so it is exact.
+class Topologies {
  public:
-  /// Returns the class, numbered from 0 in the order of first sight. Expected linear time.
+  /// The number of its topology, from 0 in the order of first sight. Linear time. Throws `Error`
+  /// at 2^31 topologies.
   std::size_t add(const Canon& network);
 
-  /// For each class, how many networks were in it.
+  /// For each topology, how many networks had it.
   [[nodiscard]] const std::vector<std::uint64_t>& counts() const { return counts_; }
 
  private:
-  std::unordered_map<std::string, std::size_t> class_of_text_;
+  Column<char> texts_;
+  Column<std::size_t> starts_{0};
+  detail::HashIndex index_;
   std::vector<std::uint64_t> counts_;
 };
+
+/// Its name in 0.1.0.
+using IsomorphismClasses = Topologies;
 
 }  // namespace mulfold

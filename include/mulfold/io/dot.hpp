@@ -4,7 +4,7 @@
 #include <span>
 #include <string>
 
-#include "mulfold/io/record.hpp"
+#include "mulfold/core/record.hpp"
 
 namespace mulfold {
 

@@ -27,7 +27,7 @@ class Pane {
 
   build(drawing, sheet) {
     drawing.removeAttribute("transform");
-    for (const part of drawing.querySelectorAll(".arc, .slack")) this.vertexOf(part).arcs.push(part);
+    for (const part of drawing.querySelectorAll(".arc, .slack, .stub")) this.vertexOf(part).arcs.push(part);
     for (const text of drawing.querySelectorAll(".names text")) this.vertexOf(text).text = text;
     const targets = shape("g");
     for (const { id, x, y } of this.vertices) {

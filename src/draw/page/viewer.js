@@ -119,7 +119,7 @@ function showFacts(record) {
     const buttons = classes.map((entry) => classButton(title, entry));
     row.setAttribute("role", "toolbar");
     row.setAttribute("aria-label", `Classes: ${title}`);
-    row.append(make("b", title), ...buttons);
+    row.append(make("b", `${title} classes`), ...buttons);
     makeToolbar(row, buttons);
     return row;
   });

@@ -1,0 +1,80 @@
+#pragma once
+
+#include "core/arc_tails.hpp"
+#include "mulfold/core/subtree_table.hpp"
+
+namespace mulfold {
+
+/// Tells which subtrees of a table, which is not empty, become ready as their children get labels.
+/// That goes all over a large table, so what one step needs lies together.
+class WaitingParents {
+ public:
+  explicit WaitingParents(const SubtreeTable& table) : subtrees_(table.size()) {
+    const SubtreeId* const heads = table.children(0).data();
+    const auto first_arc = [&](SubtreeId id) { return table.children(id).data() - heads; };
+    const SubtreeId last = table.size() - 1;
+    const Column<SubtreeId> tails =
+        arc_tails(table.size(), first_arc(last) + table.children(last).size(), first_arc);
+    for (SubtreeId id = 0; id <= last; ++id)
+      subtrees_[id] = {{no_subtree, 0}, static_cast<std::uint32_t>(table.children(id).size()), 0};
+    more_ = Column<Link>(tails.size() + 1);
+    more_[0] = {no_subtree, 0};
+    for (std::uint32_t arc = 0, next = 1; arc < tails.size(); ++arc) {
+      Link& link = subtrees_[heads[arc]].parents;
+      const auto has_parent = static_cast<std::uint32_t>(link.parent != no_subtree);
+      more_[next] = link;
+      link = {tails[arc], next * has_parent};
+      next += has_parent;
+    }
+  }
+
+  /// Calls `visit(parent, is_ready, memo)` for each arc into the child. A parent's memo is a number
+  /// for the caller to keep, at first 0.
+  template <class Visit>
+  void release(SubtreeId child, Visit visit) {
+    Link link = subtrees_[child].parents;
+    for (; link.parent != no_subtree; link = more_[link.next]) {
+      Subtree& parent = subtrees_[link.parent];
+      visit(link.parent, --parent.children_left == 0, parent.memo);
+    }
+  }
+
+  [[nodiscard]] std::uint32_t memo(SubtreeId id) const { return subtrees_[id].memo; }
+
+  /// The steps of `release`, for the 24 subtrees that come next.
+  [[gnu::always_inline]] void prefetch(const SubtreeId* next) const {
+    prefetch_own(next[23]);
+    prefetch_parent(next[15]);
+    __builtin_prefetch(&more_[subtrees_[next[15]].parents.next]);
+    const Link second = more_[subtrees_[next[7]].parents.next];
+    __builtin_prefetch(&more_[second.next]);
+    prefetch_own(std::min(second.parent, static_cast<SubtreeId>(subtrees_.size() - 1)));
+  }
+
+  /// The same in two steps, for one subtree.
+  [[gnu::always_inline]] void prefetch_own(SubtreeId id) const {
+    __builtin_prefetch(&subtrees_[id]);
+  }
+  [[gnu::always_inline]] void prefetch_parent(SubtreeId id) const {
+    prefetch_own(
+        std::min(subtrees_[id].parents.parent, static_cast<SubtreeId>(subtrees_.size() - 1)));
+  }
+
+ private:
+  /// A list of parents. It ends with the first entry of `more_`.
+  struct Link {
+    SubtreeId parent;
+    std::uint32_t next;
+  };
+
+  struct Subtree {
+    Link parents;
+    std::uint32_t children_left;
+    std::uint32_t memo;
+  };
+
+  Column<Subtree> subtrees_;
+  Column<Link> more_;
+};
+
+}  // namespace mulfold

@@ -1,0 +1,12 @@
+h1 x
+h2 y
+c h1
+c w
+b h2
+b c
+a h1
+a d
+d h2
+d z
+r a
+r b
