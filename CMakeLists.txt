@@ -62,6 +62,7 @@ endif()
 if(NOT SKBUILD)
   include(cmake/install.cmake)
 endif()
+include(cmake/licenses.cmake)
 
 if(MULFOLD_TESTS)
   enable_testing()

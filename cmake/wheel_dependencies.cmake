@@ -56,8 +56,3 @@ function(add_zlib)
   target_link_libraries(ZLIB::ZLIB INTERFACE zlib)
 endfunction()
 add_zlib()
-
-set(licenses ${SKBUILD_METADATA_DIR}/licenses)
-install(FILES ${NAUTY_INCLUDE_DIR}/COPYRIGHT ${NAUTY_INCLUDE_DIR}/LICENSE-2.0.txt DESTINATION ${licenses}/nauty)
-install(FILES ${XXHASH_INCLUDE_DIR}/LICENSE DESTINATION ${licenses}/xxhash)
-install(FILES ${zlib_folder}/LICENSE.md DESTINATION ${licenses}/zlib-ng)

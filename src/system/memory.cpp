@@ -1,11 +1,11 @@
 #include "mulfold/system/memory.hpp"
 
-#include <sys/mman.h>
-
 #include <array>
 #include <cstdint>
 #include <new>
 #include <utility>
+
+#include "system/pages.hpp"
 
 // Without huge pages, folding a tree with 10^6 leaves takes 1.3 times as long. Passing freed pages
 // on to the next column is not worth its code: it gains 2%, and raises the peak of memory.
@@ -13,15 +13,13 @@
 namespace mulfold::detail {
 namespace {
 
-constexpr std::size_t huge_page = std::size_t{2} << 20U;
+using os::huge_page;
 
 // AddressSanitizer finds overruns only in memory that comes from operator new.
-#if defined(MADV_HUGEPAGE) && !defined(MULFOLD_SANITIZE)
-constexpr int huge_page_advice = MADV_HUGEPAGE;
-constexpr std::size_t smallest_mapped = huge_page / 2;
-#else
-constexpr int huge_page_advice = MADV_NORMAL;
+#ifdef MULFOLD_SANITIZE
 constexpr std::size_t smallest_mapped = SIZE_MAX;
+#else
+constexpr std::size_t smallest_mapped = os::has_huge_pages ? huge_page / 2 : SIZE_MAX;
 #endif
 
 std::size_t whole_pages(std::size_t bytes) {
@@ -72,17 +70,7 @@ struct ShelfKeeper {
 [[gnu::noinline]] void* allocate_anew(std::size_t bytes) {
   if (shelf_for(bytes) < shelves.size()) bytes = block_size(shelf_for(bytes));
   if (bytes < smallest_mapped) return ::operator new(bytes);
-  const std::size_t size = whole_pages(bytes);
-  void* mapped =
-      mmap(nullptr, size + huge_page, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-  if (mapped == MAP_FAILED) throw std::bad_alloc();
-  const auto address = reinterpret_cast<std::uintptr_t>(mapped);
-  const std::size_t lead = whole_pages(address) - address;
-  char* aligned = static_cast<char*>(mapped) + lead;
-  if (lead != 0) munmap(mapped, lead);
-  munmap(aligned + size, huge_page - lead);
-  madvise(aligned, size, huge_page_advice);
-  return aligned;
+  return os::map_pages(whole_pages(bytes));
 }
 
 [[gnu::noinline]] void give_back(void* memory, std::size_t bytes) noexcept {
@@ -90,7 +78,7 @@ struct ShelfKeeper {
     thread_local const ShelfKeeper keeper;
   }
   if (bytes < smallest_mapped) return ::operator delete(memory);
-  munmap(memory, whole_pages(bytes));
+  os::unmap_pages(memory, whole_pages(bytes));
 }
 
 }  // namespace
