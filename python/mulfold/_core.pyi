@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 import mulfold._table
 
-version: str = "0.1.0"
+version: str = "0.2.0"
 
 def nearest_word(typed: str, words: Sequence[str]) -> str:
     """The word that was meant, or an empty one."""
