@@ -15,8 +15,6 @@ target_link_libraries(_core PRIVATE mulfold)
 target_link_options(_core PRIVATE $<$<PLATFORM_ID:Linux>:LINKER:--exclude-libs,ALL>)
 speed_up_build(_core)
 
-set(nanobind_license ${NB_DIR}/../nanobind-${nanobind_VERSION}.dist-info/licenses/LICENSE PARENT_SCOPE)
-
 if(SKBUILD)
   install(TARGETS _core DESTINATION mulfold)
   install(TARGETS mulfold_cli DESTINATION ${SKBUILD_SCRIPTS_DIR})
