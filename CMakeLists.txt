@@ -6,6 +6,7 @@ project(mulfold VERSION ${mulfold_version} LANGUAGES CXX)
 
 option(MULFOLD_TESTS "Build the tests" OFF)
 option(MULFOLD_PYTHON "Build the Python module (needs nanobind)" OFF)
+option(MULFOLD_BUNDLE "Build the dependencies from pinned sources, which pip downloads" ${SKBUILD})
 option(MULFOLD_LOAD_LIBRARIES "Load cairo when a PDF or PNG is drawn (off for a static program)" ON)
 option(MULFOLD_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 option(MULFOLD_FUZZERS "Build the libFuzzer targets with the tests (needs clang)" OFF)

@@ -5,14 +5,21 @@
 #include <cmath>
 
 #include "mulfold/core/error.hpp"
+#include "mulfold/system/real_text.hpp"
 
 namespace mulfold::cli {
 namespace {
 
-template <class Number>
-bool parse_whole(const std::string& text, Number& value) {
-  const auto result = std::from_chars(text.data(), text.data() + text.size(), value);
+bool took_all(const std::string& text, std::from_chars_result result) {
   return result.ec == std::errc() && result.ptr == text.data() + text.size();
+}
+
+bool parse_whole(const std::string& text, std::uint64_t& value) {
+  return took_all(text, std::from_chars(text.data(), text.data() + text.size(), value));
+}
+
+bool parse_whole(const std::string& text, double& value) {
+  return took_all(text, os::read_real(text.data(), text.data() + text.size(), value));
 }
 
 }  // namespace

@@ -1,6 +1,6 @@
 find_package(Threads REQUIRED)
-if(SKBUILD)
-  include(${CMAKE_CURRENT_LIST_DIR}/wheel_dependencies.cmake)
+if(MULFOLD_BUNDLE)
+  include(${CMAKE_CURRENT_LIST_DIR}/bundle.cmake)
 else()
   find_package(ZLIB REQUIRED)
 endif()

@@ -12,7 +12,10 @@ set(CMAKE_UNITY_BUILD ${is_unity_build})
 set_target_properties(_core PROPERTIES UNITY_BUILD "${CMAKE_UNITY_BUILD}")
 target_link_libraries(_core PRIVATE mulfold)
 # Another module's zlib or nauty must not take the place of ours.
-target_link_options(_core PRIVATE $<$<PLATFORM_ID:Linux>:LINKER:--exclude-libs,ALL>)
+# zig's linker has no such option, but the bundled libraries are hidden anyway.
+if(NOT ZIG_TARGET)
+  target_link_options(_core PRIVATE $<$<PLATFORM_ID:Linux>:LINKER:--exclude-libs,ALL>)
+endif()
 speed_up_build(_core)
 
 if(SKBUILD)

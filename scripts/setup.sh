@@ -50,6 +50,13 @@ need_python() {
   cp "$root/$1" "$stamp"
 }
 
+# Installs zig into build/zig-venv, and exports it as ZIG for cmake/zig.cmake.
+need_zig() {
+  venv=$root/build/zig-venv need_python scripts/zig.txt
+  ZIG=$(echo "$root"/build/zig-venv/lib/python*/site-packages/ziglang/zig)
+  export ZIG
+}
+
 # build PRESET TARGET [CMAKE OPTIONS...]
 build() (
   preset=$1 target=$2

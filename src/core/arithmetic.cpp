@@ -1,7 +1,8 @@
 #include "core/arithmetic.hpp"
 
 #include <array>
-#include <charconv>
+
+#include "mulfold/system/real_text.hpp"
 
 namespace mulfold {
 
@@ -15,9 +16,9 @@ double round_computed(double value) {
     return std::nearbyint(value * scale) / scale;
   }
   std::array<char, 32> text{};
-  const auto written = std::to_chars(text.data(), text.data() + text.size(), value,
-                                     std::chars_format::scientific, 14);
-  std::from_chars(text.data(), written.ptr, value);
+  const char* end =
+      os::write_real(text.data(), &text.back(), value, std::chars_format::scientific, 14);
+  os::read_real(text.data(), end, value);
   return value;
 }
 

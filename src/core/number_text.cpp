@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "core/text.hpp"
+#include "mulfold/system/real_text.hpp"
 
 namespace mulfold {
 namespace {
@@ -34,7 +35,7 @@ std::optional<double> parse_number(std::string_view text) {
   if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
   double value = 0;
   const char* end = text.data() + text.size();
-  const auto result = std::from_chars(text.data(), end, value);
+  const auto result = os::read_real(text.data(), end, value);
   if (result.ec != std::errc() || result.ptr != end || !std::isfinite(value)) return std::nullopt;
   return value;
 }
@@ -44,7 +45,7 @@ std::string short_number(double value, int digits) {
   const auto format = is_whole ? std::chars_format::fixed : std::chars_format::general;
   std::array<char, longest_number> text{};
   return {text.data(),
-          std::to_chars(text.data(), &text.back(), value, format, is_whole ? 0 : digits).ptr};
+          os::write_real(text.data(), &text.back(), value, format, is_whole ? 0 : digits)};
 }
 
 std::string exact_number(double value) {
@@ -60,7 +61,7 @@ char* put_number(char* out, double value) {
   if (static_cast<double>(scaled) / billion != size) {
     const bool is_usual = size >= 1e-5 && size < 1e16;
     const auto format = is_usual ? std::chars_format::fixed : std::chars_format::scientific;
-    return std::to_chars(out, out + longest_number, value, format).ptr;
+    return os::write_real(out, out + longest_number, value, format);
   }
   if (value < 0) *out++ = '-';
   char* const point = put_integer(out, scaled / billion);

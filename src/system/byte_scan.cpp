@@ -1,11 +1,15 @@
 #include "system/byte_scan.hpp"
 
+#include <algorithm>
 #include <bit>
 #include <cstdlib>
 #include <cstring>
 
 #ifdef __x86_64__
+#include <cpuid.h>
 #include <immintrin.h>
+#elif defined(__AARCH64EL__)
+#include <arm_neon.h>
 #endif
 
 namespace mulfold {
@@ -68,25 +72,72 @@ template <std::size_t Part>
 }
 
 template <class Take>
-[[gnu::target("avx2,popcnt"), gnu::flatten]] void scan_avx2(std::string_view text,
-                                                            const ByteSet& set, Take take) {
+[[gnu::target("avx2,popcnt"), gnu::flatten]] void scan_vectors(std::string_view text,
+                                                               const ByteSet& set, Take take) {
   scan_with<mark_word_avx2>(text, set, take);
 }
 
-bool may_use_avx2() {
-  __builtin_cpu_init();
-  return __builtin_cpu_supports("avx2") && std::getenv("MULFOLD_PORTABLE") == nullptr;
+// `__builtin_cpu_supports` needs a run-time library that not every toolchain has.
+[[gnu::target("xsave")]] bool has_vector_instructions() {
+  unsigned a = 0, b = 0, c = 0, d = 0;
+  if (__get_cpuid(1, &a, &b, &c, &d) == 0 || (c & bit_OSXSAVE) == 0) return false;
+  const bool system_saves_registers = (_xgetbv(0) & 6) == 6;
+  return system_saves_registers && __get_cpuid_count(7, 0, &a, &b, &c, &d) != 0 &&
+         (b & bit_AVX2) != 0;
 }
 
-// False until it is initialized, which does no harm.
-const bool uses_avx2 = may_use_avx2();
+#elif defined(__AARCH64EL__)
+// A member's byte holds its bit of a mask, so that sums of eight neighbors give the mask.
+uint8x16_t bits_of_16(const char* text, const ByteSet& set) {
+  const uint8x8_t powers = vcreate_u8(0x8040201008040201);
+  const uint8x16_t bytes = vld1q_u8(reinterpret_cast<const std::uint8_t*>(text));
+  const uint8x16_t by_low =
+      vqtbl1q_u8(vld1q_u8(set.by_low_nibble().data()), vandq_u8(bytes, vdupq_n_u8(15)));
+  const uint8x16_t by_high = vqtbl1q_u8(vcombine_u8(powers, vdup_n_u8(0)), vshrq_n_u8(bytes, 4));
+  return vandq_u8(vtstq_u8(by_low, by_high), vcombine_u8(powers, powers));
+}
+
+std::uint64_t sum_bits(uint8x16_t a, uint8x16_t b, uint8x16_t c, uint8x16_t d) {
+  const uint8x16_t sums = vpaddq_u8(vpaddq_u8(a, b), vpaddq_u8(c, d));
+  return vgetq_lane_u64(vreinterpretq_u64_u8(vpaddq_u8(sums, sums)), 0);
+}
+
+std::uint64_t mark_word_neon(const char* text, std::size_t size, const ByteSet& set) {
+  if (size < 16) return mark_word_portable(text, size, set);
+  if (size == word_bits) {
+    return sum_bits(bits_of_16(text, set), bits_of_16(text + 16, set), bits_of_16(text + 32, set),
+                    bits_of_16(text + 48, set));
+  }
+  // The last part may overlap the one before.
+  const uint8x16_t none = vdupq_n_u8(0);
+  std::uint64_t marks = 0;
+  for (std::size_t at = 0; at < size; at += 16) {
+    at = std::min(at, size - 16);
+    marks |= sum_bits(bits_of_16(text + at, set), none, none, none) << at;
+  }
+  return marks;
+}
+
+template <class Take>
+[[gnu::flatten]] void scan_vectors(std::string_view text, const ByteSet& set, Take take) {
+  scan_with<mark_word_neon>(text, set, take);
+}
+
+bool has_vector_instructions() { return true; }
+
+#else
+template <class Take>
+void scan_vectors(std::string_view /*text*/, const ByteSet& /*set*/, Take /*take*/) {}
+
+bool has_vector_instructions() { return false; }
 #endif
+
+// False until it is initialized, which does no harm.
+const bool uses_vectors = has_vector_instructions() && std::getenv("MULFOLD_PORTABLE") == nullptr;
 
 template <class Take>
 void scan(std::string_view text, const ByteSet& set, Take take) {
-#ifdef __x86_64__
-  if (uses_avx2) return scan_avx2(text, set, take);
-#endif
+  if (uses_vectors) return scan_vectors(text, set, take);
   scan_with<mark_word_portable>(text, set, take);
 }
 

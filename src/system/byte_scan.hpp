@@ -39,8 +39,8 @@ class ByteSet {
   std::array<std::uint8_t, 16> by_low_nibble_{};
 };
 
-/// Sets bit i of `bits`, which has `ceil(size / 64)` words, if byte i is in the set. Uses AVX2
-/// where the processor has it, unless MULFOLD_PORTABLE is set in the environment.
+/// Sets bit i of `bits`, which has `ceil(size / 64)` words, if byte i is in the set. Uses AVX2 or
+/// NEON where the processor has it, unless MULFOLD_PORTABLE is set in the environment.
 void mark_bytes(std::string_view text, const ByteSet& set, std::uint64_t* bits);
 void mark_bytes_portable(std::string_view text, const ByteSet& set, std::uint64_t* bits);
 

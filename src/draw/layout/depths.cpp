@@ -5,6 +5,7 @@
 #include "classes/fault.hpp"
 #include "draw/layout/backbone.hpp"
 #include "draw/layout/lettering.hpp"
+#include "mulfold/system/real_text.hpp"
 
 namespace mulfold::drawing {
 namespace {
@@ -60,10 +61,10 @@ void warn_of_disagreement(const Network& network, const std::vector<double>& spa
 // The largest of 1, 2 or 5 times a power of ten that is not above `limit`.
 double round_length(double limit) {
   std::array<char, 32> text{};
-  char* end = std::to_chars(text.data(), &text.back(), limit, std::chars_format::scientific, 9).ptr;
+  char* end = os::write_real(text.data(), &text.back(), limit, std::chars_format::scientific, 9);
   text[0] = text[0] >= '5' ? '5' : text[0] >= '2' ? '2' : text[0];
   std::fill_n(&text[2], 9, '0');
-  std::from_chars(text.data(), end, limit);
+  os::read_real(text.data(), end, limit);
   return limit;
 }
 
