@@ -37,10 +37,14 @@ struct Option {
 /// Also calls `notice` each time the option is given, before it is set.
 void when_given(Option& option, std::function<void()> notice);
 
+/// Under whom the help lists a verb.
+enum class Audience : std::uint8_t { biologists, theorists, developers };
+
 /// A verb as plain data, from which the parser and the help are made.
 /// Options write to their targets, which `run` must keep alive.
 struct Command {
   std::string name;
+  Audience audience = Audience::developers;
   std::string summary;
   std::string details{};
   /// A shell transcript, which the tests run.

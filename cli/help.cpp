@@ -25,6 +25,15 @@ std::string wrapped(std::string lead, std::size_t indent, const std::string& tex
 
 }  // namespace
 
+std::vector<VerbGroup> by_audience(const std::vector<Command>& commands) {
+  std::vector<VerbGroup> groups{{"For biologists: from gene trees to a figure"},
+                                {"For theorists: classes, counts and labels"},
+                                {"For method developers: samples, vectors and distances"}};
+  for (const Command& command : commands)
+    groups[static_cast<std::size_t>(command.audience)].commands.push_back(&command);
+  return groups;
+}
+
 std::string signature(const Option& option) {
   if (!option.names.starts_with('-')) return option.names + (option.is_repeatable ? "..." : "");
   std::string text = option.names;
@@ -49,8 +58,12 @@ std::string usage(const Command& command) {
 std::string overview(const std::vector<Command>& commands) {
   std::string text =
       "Usage: mulfold VERB [OPTIONS] [FILE...]\n\n"
-      "Fold, encode, compare and draw multi-labeled trees and phylogenetic networks.\n\nVerbs:\n";
-  for (const Command& command : commands) text += wrapped("  " + command.name, 14, command.summary);
+      "Infer, fold, compare and draw multi-labeled trees and phylogenetic networks.\n";
+  for (const VerbGroup& group : by_audience(commands)) {
+    text += '\n' + group.heading + '\n';
+    for (const Command* command : group.commands)
+      text += wrapped("  " + command->name, 14, command->summary);
+  }
   return text +
          "\n'mulfold VERB --help' gives the options and an example; --version the version.\n"
          "'mulfold help --as man' writes a man page, and '--as bash' shell completion.\n"

@@ -7,6 +7,14 @@
 
 namespace mulfold::cli {
 
+struct VerbGroup {
+  std::string heading;
+  std::vector<const Command*> commands{};
+};
+
+/// One group for each audience.
+[[nodiscard]] std::vector<VerbGroup> by_audience(const std::vector<Command>& commands);
+
 /// `-o, --output FILE`
 [[nodiscard]] std::string signature(const Option& option);
 [[nodiscard]] std::string usage(const Command& command);

@@ -58,16 +58,21 @@ std::string markdown_table(const Options& options) {
   return options.empty() ? text : text + '\n';
 }
 
+std::string markdown_verb(const Command& command, const Options& shared) {
+  const auto [own, others] = own_options(command, shared);
+  return "### " + command.name + "\n\n`" + usage(command) + "`\n\n" + command.summary + ". " +
+         command.details + "\n\n" + markdown_table(own) + "Shared options: `" + others +
+         "`\n\n```\n" + command.example + "\n```\n\n";
+}
+
 std::string markdown(const std::vector<Command>& commands) {
   const Options shared = shared_options(commands);
   std::string text =
       "# Commands\n\nThis page is the output of `mulfold help --as markdown`.\n\n```\n" +
       overview(commands) + "\n```\n\n## Shared options\n\n" + markdown_table(shared);
-  for (const Command& command : commands) {
-    const auto [own, others] = own_options(command, shared);
-    text += "## " + command.name + "\n\n`" + usage(command) + "`\n\n" + command.summary + ". " +
-            command.details + "\n\n" + markdown_table(own) + "Shared options: `" + others +
-            "`\n\n```\n" + command.example + "\n```\n\n";
+  for (const VerbGroup& group : by_audience(commands)) {
+    text += "## " + group.heading + "\n\n";
+    for (const Command* command : group.commands) text += markdown_verb(*command, shared);
   }
   text.pop_back();
   return text;
@@ -88,6 +93,13 @@ std::string man_options(const Options& options) {
   return text;
 }
 
+std::string man_verb(const Command& command, const Options& shared) {
+  const auto [own, others] = own_options(command, shared);
+  return ".SS\n" + roff(usage(command)) + roff(command.summary + ". " + command.details) +
+         man_options(own) + ".PP\n" + roff("Shared options: " + others) + ".PP\n.nf\n" +
+         roff(command.example) + ".fi\n";
+}
+
 std::string man_page(const std::vector<Command>& commands) {
   const Options shared = shared_options(commands);
   std::string text =
@@ -96,12 +108,10 @@ std::string man_page(const std::vector<Command>& commands) {
       std::string(version) +
       "\"\n.nh\n.ad l\n.SH NAME\nmulfold \\- multi-labeled trees and phylogenetic networks\n"
       ".SH DESCRIPTION\n.nf\n" +
-      roff(overview(commands)) + ".fi\n.SH SHARED OPTIONS\n" + man_options(shared) + ".SH VERBS\n";
-  for (const Command& command : commands) {
-    const auto [own, others] = own_options(command, shared);
-    text += ".SS\n" + roff(usage(command)) + roff(command.summary + ". " + command.details) +
-            man_options(own) + ".PP\n" + roff("Shared options: " + others) + ".PP\n.nf\n" +
-            roff(command.example) + ".fi\n";
+      roff(overview(commands)) + ".fi\n.SH SHARED OPTIONS\n" + man_options(shared);
+  for (const VerbGroup& group : by_audience(commands)) {
+    text += ".SH\n" + roff(group.heading);
+    for (const Command* command : group.commands) text += man_verb(*command, shared);
   }
   return text;
 }

@@ -7,7 +7,7 @@
 
 namespace mulfold::cli {
 
-/// Each verb's maker, by its rank in the help.
+/// Each verb's maker, by its rank among those of its audience in the help.
 inline std::multimap<int, std::function<Command()>>& all_verbs() {
   static std::multimap<int, std::function<Command()>> makers;
   return makers;

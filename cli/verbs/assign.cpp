@@ -47,6 +47,7 @@ Exit run_assign(AssignVerb& verb) {
 void describe_assign(Command& command, AssignVerb& verb) {
   command = {
       .name = "assign",
+      .audience = Audience::biologists,
       .summary = "Give each gene its subgenome, with a probability",
       .details =
           "Copies are numbered in the order in which the tree lists a species' leaves. The gene "
@@ -68,7 +69,7 @@ void describe_assign(Command& command, AssignVerb& verb) {
       "Root the species' tree on these, if it looks unrooted";
 }
 
-const Registration assign_verb(3, describe_assign, run_assign);
+const Registration assign_verb(5, describe_assign, run_assign);
 
 }  // namespace
 }  // namespace mulfold::cli

@@ -39,6 +39,7 @@ Exit run_bounds(const BoundsVerb& verb) {
 
 void describe_bounds(Command& command, BoundsVerb& verb) {
   command = {.name = "bounds",
+             .audience = Audience::developers,
              .summary = "Write the bounds within which every vector decodes",
              .details =
                  "Writes the least value of each entry, and then the greatest. -o FILE.npy writes "
@@ -54,7 +55,7 @@ void describe_bounds(Command& command, BoundsVerb& verb) {
   verb.run.add_to(command);
 }
 
-const Registration bounds_verb(22, describe_bounds, run_bounds);
+const Registration bounds_verb(35, describe_bounds, run_bounds);
 
 }  // namespace
 }  // namespace mulfold::cli

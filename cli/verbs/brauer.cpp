@@ -33,6 +33,7 @@ Exit run_brauer(const BrauerVerb& verb) {
 
 void describe_brauer(Command& command, BrauerVerb& verb) {
   command = {.name = "brauer",
+             .audience = Audience::theorists,
              .summary = "Multiply binary trees as Brauer diagrams",
              .details =
                  "Writes the product of all records, from left to right (Francis and Jarvis). All "
@@ -48,7 +49,7 @@ void describe_brauer(Command& command, BrauerVerb& verb) {
   verb.add_to(command);
 }
 
-const Registration brauer_verb(25, describe_brauer, run_brauer);
+const Registration brauer_verb(17, describe_brauer, run_brauer);
 
 }  // namespace
 }  // namespace mulfold::cli

@@ -34,6 +34,7 @@ Exit run_canon(CanonVerb& verb) {
 void describe_canon(Command& command, CanonVerb& verb) {
   command = {
       .name = "canon",
+      .audience = Audience::developers,
       .summary = "Write each topology as text that is equal exactly for isomorphic records",
       .details =
           "The text is extended Newick with children in a canonical order, and without lengths, "
@@ -44,7 +45,7 @@ void describe_canon(Command& command, CanonVerb& verb) {
   verb.run.add_to(command);
 }
 
-const Registration canon_verb(30, describe_canon, run_canon);
+const Registration canon_verb(32, describe_canon, run_canon);
 
 }  // namespace
 }  // namespace mulfold::cli

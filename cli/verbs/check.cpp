@@ -159,6 +159,7 @@ Exit run_check(const CheckVerb& verb) {
 void describe_check(Command& command, CheckVerb& verb) {
   command = {
       .name = "check",
+      .audience = Audience::theorists,
       .summary = "Say which classes each network is in, and why not",
       .details =
           "Writes a table of sizes, level and classes. With --class, each no comes with a witness "
@@ -186,7 +187,7 @@ void describe_check(Command& command, CheckVerb& verb) {
   verb.run.add_to(command);
 }
 
-const Registration check_verb(40, describe_check, run_check);
+const Registration check_verb(10, describe_check, run_check);
 
 }  // namespace
 }  // namespace mulfold::cli

@@ -52,6 +52,7 @@ Exit run_compare(CompareVerb& verb) {
 void describe_compare(Command& command, CompareVerb& verb) {
   command = {
       .name = "compare",
+      .audience = Audience::developers,
       .summary = "Write the distances between trees or networks",
       .details =
           "One file gives all its pairs; two give the records of the first against those of the "
@@ -71,7 +72,7 @@ void describe_compare(Command& command, CompareVerb& verb) {
   verb.run.add_to(command);
 }
 
-const Registration compare_verb(50, describe_compare, run_compare);
+const Registration compare_verb(36, describe_compare, run_compare);
 
 }  // namespace
 }  // namespace mulfold::cli

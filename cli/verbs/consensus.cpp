@@ -32,7 +32,8 @@ Exit run_consensus(ConsensusVerb& verb) {
 void describe_consensus(Command& command, ConsensusVerb& verb) {
   command = {
       .name = "consensus",
-      .summary = "Combine gene trees into one multi-labeled tree with support values",
+      .audience = Audience::biologists,
+      .summary = "Combine rooted trees into one multi-labeled tree, with support",
       .details =
           "The inputs must be rooted, and their leaves named by species. Genes may be lost or "
           "duplicated. Pipe the result into fold to get a network.",
@@ -62,7 +63,7 @@ void describe_consensus(Command& command, ConsensusVerb& verb) {
   verb.add_to(command);
 }
 
-const Registration consensus_verb(51, describe_consensus, run_consensus);
+const Registration consensus_verb(6, describe_consensus, run_consensus);
 
 }  // namespace
 }  // namespace mulfold::cli

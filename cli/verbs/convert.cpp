@@ -11,6 +11,7 @@ Exit run_convert(NetworkVerbOptions& verb) {
 void describe_convert(Command& command, NetworkVerbOptions& verb) {
   command = {
       .name = "convert",
+      .audience = Audience::biologists,
       .summary = "Rewrite each record in a form that other programs can open",
       .details =
           "Reads Newick, NEXUS, edge lists, JSON and DOT, also gzipped, and finds the format from "
@@ -20,7 +21,7 @@ void describe_convert(Command& command, NetworkVerbOptions& verb) {
   verb.add_to(command);
 }
 
-const Registration convert_verb(90, describe_convert, run_convert);
+const Registration convert_verb(7, describe_convert, run_convert);
 
 }  // namespace
 }  // namespace mulfold::cli

@@ -36,6 +36,7 @@ Exit run_count(const CountVerb& verb) {
 void describe_count(Command& command, CountVerb& verb) {
   command = {
       .name = "count",
+      .audience = Audience::theorists,
       .summary = "Count MUL-trees, their forests or labelable networks exactly",
       .details =
           "multrees have no vertex with one child, and forests are multisets of them; networks are "
@@ -49,7 +50,7 @@ void describe_count(Command& command, CountVerb& verb) {
   verb.run.add_to(command);
 }
 
-const Registration count_verb(60, describe_count, run_count);
+const Registration count_verb(12, describe_count, run_count);
 
 }  // namespace
 }  // namespace mulfold::cli

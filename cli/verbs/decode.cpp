@@ -37,6 +37,7 @@ Exit run_decode(const DecodeVerb& verb) {
 void describe_decode(Command& command, DecodeVerb& verb) {
   command = {
       .name = "decode",
+      .audience = Audience::developers,
       .summary = "Turn each code back into its tree or network (Algorithm 2)",
       .details =
           "Reads one code on each line, as text or JSON, or a NumPy array of vectors. A code that "
@@ -58,7 +59,7 @@ void describe_decode(Command& command, DecodeVerb& verb) {
   verb.run.add_to(command);
 }
 
-const Registration decode_verb(21, describe_decode, run_decode);
+const Registration decode_verb(34, describe_decode, run_decode);
 
 }  // namespace
 }  // namespace mulfold::cli

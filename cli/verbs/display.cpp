@@ -20,6 +20,7 @@ Exit run_display(const DisplayVerb& verb) {
 
 void describe_display(Command& command, DisplayVerb& verb) {
   command = {.name = "display",
+             .audience = Audience::theorists,
              .summary = "Write the trees that each network displays",
              .details =
                  "Each hybrid keeps one parent, and lengths add up. Each topology comes once, and "
@@ -32,7 +33,7 @@ void describe_display(Command& command, DisplayVerb& verb) {
   verb.add_to(command);
 }
 
-const Registration display_verb(13, describe_display, run_display);
+const Registration display_verb(16, describe_display, run_display);
 
 }  // namespace
 }  // namespace mulfold::cli

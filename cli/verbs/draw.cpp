@@ -124,6 +124,7 @@ void describe_draw(Command& command, DrawVerb& verb) {
   allow_matplotlib();
   command = {
       .name = "draw",
+      .audience = Audience::biologists,
       .summary = "Draw each record as SVG, PDF, PNG, an interactive page, DOT or text",
       .details =
           "The name given to -o sets the format: .svg, .pdf, .png, .html, .dot or .txt. Without "
@@ -146,7 +147,7 @@ void describe_draw(Command& command, DrawVerb& verb) {
   verb.run.add_to(command);
 }
 
-const Registration draw_verb(70, describe_draw, run_draw);
+const Registration draw_verb(3, describe_draw, run_draw);
 
 }  // namespace
 }  // namespace mulfold::cli

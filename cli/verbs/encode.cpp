@@ -84,6 +84,7 @@ Exit run_encode(EncodeVerb& verb) {
 void describe_encode(Command& command, EncodeVerb& verb) {
   command = {
       .name = "encode",
+      .audience = Audience::developers,
       .summary = "Write each record as a code: blocks of labels, or a vector",
       .details =
           "A code gives the topology in integers, and then the leaves' names. Any record has a "
@@ -106,7 +107,7 @@ void describe_encode(Command& command, EncodeVerb& verb) {
   verb.run.add_to(command);
 }
 
-const Registration encode_verb(20, describe_encode, run_encode);
+const Registration encode_verb(33, describe_encode, run_encode);
 
 }  // namespace
 }  // namespace mulfold::cli

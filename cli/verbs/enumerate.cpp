@@ -64,11 +64,12 @@ Exit run_enumerate(const EnumerateVerb& verb) {
 void describe_enumerate(Command& command, EnumerateVerb& verb) {
   command = {
       .name = "enumerate",
-      .summary = "List every MUL-tree, forest or labelable network of a size, once each",
+      .audience = Audience::theorists,
+      .summary = "List every MUL-tree, forest or labelable network of a size",
       .details =
           "multrees have no vertex with one child, and forests are multisets of them, one on each "
-          "line; networks are labelable and phylogenetic. The order is fixed, and memory is "
-          "constant.",
+          "line; networks are labelable and phylogenetic. Each comes once, in a fixed order and in "
+          "constant memory.",
       .example =
           "$ mulfold enumerate networks --leaves 2 --binary --reticulations 1\n"
           "((1)#H1,(2,#H1));\n((2)#H1,(1,#H1));"};
@@ -77,7 +78,7 @@ void describe_enumerate(Command& command, EnumerateVerb& verb) {
   verb.run.add_to(command);
 }
 
-const Registration enumerate_verb(61, describe_enumerate, run_enumerate);
+const Registration enumerate_verb(13, describe_enumerate, run_enumerate);
 
 }  // namespace
 }  // namespace mulfold::cli

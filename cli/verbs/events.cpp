@@ -39,11 +39,11 @@ Exit run_events(EventsVerb& verb) {
 
 void describe_events(Command& command, EventsVerb& verb) {
   command = {.name = "events",
-             .summary = "List the hybrids: their species, kind, parents' relatives and support",
+             .audience = Audience::biologists,
+             .summary = "List the hybrids, with their parents' relatives and support",
              .details =
                  "A multi-labeled tree is folded first. Of many records it lists each hybrid with "
-                 "each set "
-                 "of relatives, and the support is their share of the records.",
+                 "each set of relatives, and the support is their share of the records.",
              .example =
                  "$ echo '(((A,X)0.9,(B,X)0.8),O);' | mulfold events\n"
                  "taxa\tkind\tcopies\trelatives\tunsampled\tgamma\tsupport\trelatives_support\n"
@@ -55,7 +55,7 @@ void describe_events(Command& command, EventsVerb& verb) {
   verb.add_to(command);
 }
 
-const Registration events_verb(2, describe_events, run_events);
+const Registration events_verb(4, describe_events, run_events);
 
 }  // namespace
 }  // namespace mulfold::cli

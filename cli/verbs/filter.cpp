@@ -18,6 +18,7 @@ Exit run_filter(const FilterVerb& verb) {
 
 void describe_filter(Command& command, FilterVerb& verb) {
   command = {.name = "filter",
+             .audience = Audience::theorists,
              .summary = "Keep the records that are in some classes",
              .details = "'mulfold check --class' says why a record is not.",
              .example =
@@ -28,7 +29,7 @@ void describe_filter(Command& command, FilterVerb& verb) {
   verb.add_to(command);
 }
 
-const Registration filter_verb(41, describe_filter, run_filter);
+const Registration filter_verb(11, describe_filter, run_filter);
 
 }  // namespace
 }  // namespace mulfold::cli

@@ -26,6 +26,7 @@ Exit run_fold(FoldVerb& verb) {
 
 void describe_fold(Command& command, FoldVerb& verb) {
   command = {.name = "fold",
+             .audience = Audience::biologists,
              .summary = "Turn each multi-labeled tree into a network",
              .details =
                  "Identical subtrees are merged into one, below a hybrid. A network gives the "
@@ -46,7 +47,7 @@ void describe_fold(Command& command, FoldVerb& verb) {
   verb.add_to(command);
 }
 
-const Registration fold_verb(10, describe_fold, run_fold);
+const Registration fold_verb(2, describe_fold, run_fold);
 
 }  // namespace
 }  // namespace mulfold::cli

@@ -51,11 +51,12 @@ Exit run_infer(InferVerb& verb) {
 void describe_infer(Command& command, InferVerb& verb) {
   command = {
       .name = "infer",
-      .summary = "Infer the species' multi-labeled tree from gene trees, with support",
+      .audience = Audience::biologists,
+      .summary = "Infer the species' multi-labeled tree from gene trees",
       .details =
           "It finds the species in the gene names, and their numbers of copies. The gene trees may "
           "be unrooted, and have lost, duplicated and misplaced genes. Pipe the result into fold "
-          "to get the network.",
+          "to get the network, or give --report for a figure and tables.",
       .example =
           "$ echo '(((A,X),(B,X)),O);' | mulfold sample genetrees -n 200 --loss 0.1 > genes.nwk\n"
           "$ mulfold infer genes.nwk --outgroup O\n"

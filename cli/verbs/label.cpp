@@ -21,6 +21,7 @@ Exit run_label(const LabelVerb& verb) {
 
 void describe_label(Command& command, LabelVerb& verb) {
   command = {.name = "label",
+             .audience = Audience::theorists,
              .summary = "Name each interior vertex by its label from Algorithm 1",
              .details =
                  "Two vertices get one label exactly when the same tree unfolds below them. "
@@ -34,7 +35,7 @@ void describe_label(Command& command, LabelVerb& verb) {
   verb.add_to(command);
 }
 
-const Registration label_verb(12, describe_label, run_label);
+const Registration label_verb(14, describe_label, run_label);
 
 }  // namespace
 }  // namespace mulfold::cli

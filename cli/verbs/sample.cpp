@@ -192,6 +192,7 @@ void track_kinds(Command& command, SampleVerb& verb) {
 void describe_sample(Command& command, SampleVerb& verb) {
   command = {
       .name = "sample",
+      .audience = Audience::developers,
       .summary = "Make random MUL-trees, gene trees, networks or forests",
       .details =
           "multrees come from speciation and polyploidy; genetrees evolve along each MUL-tree of "
@@ -218,7 +219,7 @@ void describe_sample(Command& command, SampleVerb& verb) {
   track_kinds(command, verb);
 }
 
-const Registration sample_verb(62, describe_sample, run_sample);
+const Registration sample_verb(30, describe_sample, run_sample);
 
 }  // namespace
 }  // namespace mulfold::cli

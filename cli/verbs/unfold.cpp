@@ -18,6 +18,7 @@ Exit run_unfold(UnfoldVerb& verb) {
 
 void describe_unfold(Command& command, UnfoldVerb& verb) {
   command = {.name = "unfold",
+             .audience = Audience::theorists,
              .summary = "Turn each network into a multi-labeled tree",
              .details =
                  "The tree has one vertex for each path from the root. The phylo style then "
@@ -29,7 +30,7 @@ void describe_unfold(Command& command, UnfoldVerb& verb) {
   verb.add_to(command);
 }
 
-const Registration unfold_verb(11, describe_unfold, run_unfold);
+const Registration unfold_verb(15, describe_unfold, run_unfold);
 
 }  // namespace
 }  // namespace mulfold::cli

@@ -28,6 +28,22 @@ def test_the_man_page_has_every_option():
     assert options_in(done.stdout) >= options_in((ROOT / "docs/commands.md").read_text()) - {"--as"}
 
 
+@pytest.mark.parametrize(
+    ("arguments", "verb"),
+    [
+        ("--help", r"^  {} "),
+        ("help --as markdown", r"^### {}$"),
+        ("help --as man", r"^\.SS\n..mulfold {} "),
+    ],
+)
+def test_the_verbs_are_grouped_by_their_users(arguments, verb):
+    text = run(*arguments.split()).stdout
+    groups = re.split(r"For (?:biologists|theorists|method developers): ", text)[-3:]
+    for name, index in {"infer": 0, "draw": 0, "check": 1, "count": 1, "unique": 2}.items():
+        found = [i for i, group in enumerate(groups) if re.search(verb.format(name), group, re.M)]
+        assert found == [index], name
+
+
 def options_in(text):
     return set(re.findall(r"--[a-z-]+[a-z]", text))
 
