@@ -54,7 +54,10 @@ class ArgumentScanner {
   void set_options() const {
     for (std::size_t i = 0; i < values_.size(); ++i) {
       const Option& option = command_.options[i];
-      if (option.is_required && values_[i].empty()) refuse(long_name(option) + " is required");
+      if (option.is_required && values_[i].empty()) {
+        refuse(long_name(option) + " is required" +
+               (option.choices.empty() ? "" : ", and is one of " + listed(option.choices)));
+      }
       try {
         for (const std::string& value : values_[i]) option.set(value);
       } catch (const InputError&) {

@@ -1,5 +1,7 @@
 #include "option_groups.hpp"
 
+#include <filesystem>
+
 #include "mulfold/core/parallel.hpp"
 #include "mulfold/io/file_writer.hpp"
 
@@ -57,6 +59,18 @@ void add_order_option(Command& command, std::optional<Ordering>& order, std::str
 void StyleOption::add_to(Command& command) {
   command.choice("--style", "STYLE", name, style_names(),
                  "Huber and Moulton's folding, or the quotient of Moulton and Spillner");
+}
+
+std::vector<std::string> entries_of(const std::string& text) {
+  std::vector<std::string> entries;
+  std::size_t start = 0;
+  // A comma before the `=` is part of the name.
+  for (std::size_t comma = 0; (comma = text.find(',', text.find('=', start))) != std::string::npos;
+       start = comma + 1)
+    entries.push_back(text.substr(start, comma - start));
+  entries.push_back(text.substr(start));
+  std::error_code unknown;
+  return std::filesystem::exists(text, unknown) ? std::vector{text} : entries;
 }
 
 std::string all_class_names() {

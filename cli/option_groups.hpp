@@ -67,6 +67,9 @@ struct FamilyOptions : FamilyRequest {
   void add_to(Command& command);
 };
 
+/// The entries of `A=2,B=3`. Any other text, such as a path, is one entry.
+[[nodiscard]] std::vector<std::string> entries_of(const std::string& text);
+
 /// For a verb's help.
 [[nodiscard]] std::string all_class_names();
 

@@ -8,6 +8,14 @@
 #include "mulfold/io/tables/result_table.hpp"
 
 namespace mulfold::cli {
+namespace {
+
+bool is_spreadsheet_name(std::string_view path) {
+  return path.ends_with(".csv") || path.ends_with(".xlsx") || path.ends_with(".xls") ||
+         path.ends_with(".ods");
+}
+
+}  // namespace
 
 Run::Run(const RunOptions& options, const InputOptions& input)
     : Run(options, input, std::nullopt, false) {}
@@ -22,7 +30,8 @@ Run::Run(const RunOptions& options, const InputOptions& input, const std::option
       input_(input),
       output_(options.output),
       writes_array_(is_npy_path(options.output)),
-      writes_json_(options.json) {
+      writes_json_(options.json),
+      has_spreadsheet_name_(is_spreadsheet_name(options.output)) {
   os::remove_on_signals(output_.unfinished_path());
   input_.read.threads = options.thread_count();
   Notes notes = input.table_notes;
@@ -90,6 +99,10 @@ void Run::each_code(std::optional<CodeKind> kind, const std::optional<Ordering>&
 }
 
 void Run::write_table(const ResultTable& table, bool has_header) {
+  if (has_header && !writes_json_ && has_spreadsheet_name_) {
+    note({Note::Kind::warning, "misleading name",
+          "the table is text with tabs, which a spreadsheet opens if the name ends in .tsv"});
+  }
   std::string text;
   writes_json_ ? write_json(table, text) : write_tsv(table, text, has_header);
   write(text);

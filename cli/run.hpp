@@ -48,7 +48,7 @@ class Run : public Pipeline {
 
   InputOptions input_;
   Output output_;
-  bool is_terminal_ = output_.is_terminal(), writes_array_, writes_json_;
+  bool is_terminal_ = output_.is_terminal(), writes_array_, writes_json_, has_spreadsheet_name_;
   std::uint64_t input_size_ = 0, record_count_ = 0;
   SkippedRecords skipped_;
 };

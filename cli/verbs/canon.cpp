@@ -35,7 +35,7 @@ void describe_canon(Command& command, CanonVerb& verb) {
   command = {
       .name = "canon",
       .audience = Audience::developers,
-      .summary = "Write each topology as text that is equal exactly for isomorphic records",
+      .summary = "Write text that is equal exactly for isomorphic records",
       .details =
           "The text is extended Newick with children in a canonical order, and without lengths, "
           "support or interior names. It exists for every network, labelable or not.",

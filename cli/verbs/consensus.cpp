@@ -44,10 +44,12 @@ void describe_consensus(Command& command, ConsensusVerb& verb) {
                  "Take only clusters with support above P; 0.5 is majority rule");
   command
       .value("--copies", "NAME=K",
-             "Give NAME K leaves, not its median number; 0 leaves it out. Repeat it, or name a "
+             "Give NAME K leaves, not its median number; 0 leaves it out. List several with "
+             "commas, or name a "
              "file of such lines",
              [&verb](const std::string& text) {
-               read_copies(text, verb.options.copies, &verb.input.table_notes);
+               for (const std::string& entry : entries_of(text))
+                 read_copies(entry, verb.options.copies, &verb.input.table_notes);
              })
       .is_repeatable = true;
   command.flag("--merge-siblings", verb.options.merge_siblings,

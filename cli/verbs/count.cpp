@@ -26,6 +26,7 @@ Exit run_count(const CountVerb& verb) {
     messages.set_share_done(share);
   };
   const std::string number = count(verb.what.family(), options, &notes);
+  messages.notes(notes);
   std::string text = verb.run.json ? "" : number + '\n';
   if (verb.run.json)
     JsonWriter(text, "count").text("kind", verb.what.kind).text("count", number).close_line();

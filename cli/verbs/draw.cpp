@@ -79,6 +79,7 @@ Exit run_draw(DrawVerb& verb) {
       document.add(std::move(picture));
     };
   });
+  if (!is_any_chosen && verb.first_record == 1) throw Error("the input has no record to draw");
   if (!is_any_chosen) throw Error("there is no record " + std::to_string(verb.first_record));
   Notes notes;
   if (!verb.run.json) run.write(document.text(&notes));
@@ -125,7 +126,7 @@ void describe_draw(Command& command, DrawVerb& verb) {
   command = {
       .name = "draw",
       .audience = Audience::biologists,
-      .summary = "Draw each record as SVG, PDF, PNG, an interactive page, DOT or text",
+      .summary = "Draw each record as SVG, PDF, PNG, a web page, DOT or text",
       .details =
           "The name given to -o sets the format: .svg, .pdf, .png, .html, .dot or .txt. Without "
           "-o the picture is text. Copies of a repeated subtree share a colour and a "

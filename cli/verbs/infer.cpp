@@ -66,15 +66,20 @@ void describe_infer(Command& command, InferVerb& verb) {
   InferOptions& options = verb.options;
   Notes* const notes = &verb.input.table_notes;
   command
-      .value(
-          "--copies", "NAME=K",
-          "NAME has K leaves; 0 leaves it out. Repeat it, or name a file of such lines",
-          [&options, notes](const std::string& text) { read_copies(text, options.copies, notes); })
+      .value("--copies", "NAME=K",
+             "NAME has K leaves; 0 leaves it out. List several with commas, or name a file of such "
+             "lines",
+             [&options, notes](const std::string& text) {
+               for (const std::string& entry : entries_of(text))
+                 read_copies(entry, options.copies, notes);
+             })
       .is_repeatable = true;
   command
-      .value(
-          "--ploidy", "NAME=X", "The same by ploidy: 4 or 4x is a tetraploid, with two leaves",
-          [&options, notes](const std::string& text) { read_ploidy(text, options.ploidy, notes); })
+      .value("--ploidy", "NAME=X", "The same by ploidy: 4 or 4x is a tetraploid, with two leaves",
+             [&options, notes](const std::string& text) {
+               for (const std::string& entry : entries_of(text))
+                 read_ploidy(entry, options.ploidy, notes);
+             })
       .is_repeatable = true;
   command.value("--species-tree", "FILE", "Known relationships of some species that have one copy",
                 [&options, notes](const std::string& path) {

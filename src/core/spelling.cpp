@@ -47,7 +47,7 @@ std::string nearest(std::string_view typed, const std::vector<std::string>& word
   const std::string wanted = bare(typed);
   std::pair<std::size_t, std::string> best{(wanted.size() + 2) / 3 + 1, ""};
   for (const std::string& word : words) {
-    const bool is_part = wanted.size() > 2 && word.find(wanted) != std::string::npos;
+    const bool is_part = wanted.size() > 2 && lower_case(word).find(wanted) != std::string::npos;
     const std::size_t edits = std::min(edits_between(wanted, bare(word)), is_part ? 1 : SIZE_MAX);
     if (edits < best.first) best = {edits, word};
   }

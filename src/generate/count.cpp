@@ -81,6 +81,7 @@ std::string count(const Family& family, const CountOptions& options, Notes* note
   if (recurrence && !options.by_enumeration && options.search.shard.count == 1) {
     require_within_reach(recurrence->cost_of_count(), options.search.force, "ask for smaller sizes",
                          notes);
+    hint_of_unlabelable(family, notes);
     const Report report = report_to(options.search.progress);
     return in_decimal(recurrence->count(report), report);
   }

@@ -46,6 +46,22 @@ bool asks_for(const NetworkFamily& family, NetworkClass which) {
   });
 }
 
+void hint_of_unlabelable(const Family& family, Notes* notes) {
+  using enum NetworkClass;
+  const auto* networks = std::get_if<NetworkFamily>(&family);
+  // Two vertices with the same children take two hybrids.
+  if (networks == nullptr || !asks_for(*networks, binary) ||
+      networks->reticulations.value_or(2) < 2)
+    return;
+  for (const NetworkClass only_labelable :
+       {labelable, stable, fu_stable, tree_child, tree_sibling, orchard}) {
+    if (asks_for(*networks, only_labelable)) return;
+  }
+  add_hint(notes, "labelable",
+           "this leaves out the networks that are not labelable, in which two vertices have the "
+           "same children");
+}
+
 void validate(const Family& family) {
   std::visit([](const auto& each) { validate_sizes(each); }, family);
 }

@@ -22,6 +22,10 @@ void validate(const Shard& shard);
 /// Whether the family is limited to the class, directly or by a narrower one.
 [[nodiscard]] bool asks_for(const NetworkFamily& family, NetworkClass which);
 
+/// Published counts of binary networks also have those that are not labelable. This says so if the
+/// family may lack some.
+void hint_of_unlabelable(const Family& family, Notes* notes);
+
 /// An estimate, made before the work starts.
 struct Cost {
   double steps = 0;

@@ -55,6 +55,7 @@ Plan::Plan(const Family& family, const SearchOptions& options, bool builds_membe
   require_within_reach(
       {.steps = effort.steps / shards, .seconds = nanoseconds / shards / 1e9}, options.force,
       "ask for smaller sizes, split the run with " + spell::option("shard"), notes);
+  hint_of_unlabelable(family, notes);
   objects_ = effort.objects / shards;
   cut_level_ = find_cut_level();
 }

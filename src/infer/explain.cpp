@@ -26,8 +26,8 @@ std::string event_text(const InferredEvent& event) {
 void explain_root(const Problem& problem, const Found& found, Notes* notes) {
   if (!found.is_rooted) {
     add_warning(notes, "unrooted",
-                "the gene trees' roots mean nothing, and nothing else fixes the root, so the "
-                "result is unrooted; give " +
+                "the gene trees do not agree on a root, so the result is unrooted, and its hybrids "
+                "and their parents may be wrong whatever their support; give " +
                     spell::option("outgroup", "NAME"));
   } else if (found.trust < good_support && problem.genes.trees.size() >= 20) {
     add_hint(notes, "roots",

@@ -1,6 +1,7 @@
 #include "infer/problem.hpp"
 
 #include <algorithm>
+#include <map>
 #include <numeric>
 #include <ranges>
 
@@ -80,6 +81,27 @@ void set_known_tree(const Record& record, const InferOptions& options, Problem& 
   problem.known_tree = tree;
 }
 
+// Tree programs leave several files for each gene, such as g1.treefile and g1.contree. An ending
+// with a digit is more likely part of the gene's name, and so is one that only one stem has.
+void warn_of_twin_files(const std::vector<Record>& records, Notes* notes) {
+  std::map<std::string_view, std::string_view> first_endings;
+  std::map<std::pair<std::string_view, std::string_view>, std::string_view> first_stems;
+  for (const Record& record : records) {
+    const std::string_view file = record.place.file;
+    const std::size_t dot = file.find_last_of("./\\0123456789");
+    if (dot == std::string_view::npos || file[dot] != '.') continue;
+    const std::string_view stem = file.substr(0, dot), ending = file.substr(dot);
+    const std::string_view other = first_endings.emplace(stem, ending).first->second;
+    if (other == ending ||
+        first_stems.emplace(std::pair(other, ending), stem).first->second == stem)
+      continue;
+    return add_warning(notes, "twin files",
+                       printable(std::string(stem).append(other)) + " and " + printable(file) +
+                           " may hold the same gene; each tree counts as an independent gene, so "
+                           "give the files with one ending only");
+  }
+}
+
 }  // namespace
 
 NameId Problem::find(std::string_view name) const {
@@ -104,6 +126,7 @@ void require_size(const LeafCounts& copies) {
 
 Problem make_problem(std::vector<Record> records, const InferOptions& options, Notes* notes) {
   if (records.empty()) throw Error("there are no gene trees");
+  warn_of_twin_files(records, notes);
   if (options.guess_species) records = with_guessed_species(std::move(records), notes);
   const Copies copies = all_copies(options, notes);
   Problem problem;

@@ -7,6 +7,7 @@
 #include "events/hybrids.hpp"
 #include "infer/gene.hpp"
 #include "infer/rooting.hpp"
+#include "mulfold/core/spelling.hpp"
 
 namespace mulfold::inference {
 namespace {
@@ -137,6 +138,10 @@ class Supporter {
     };
     event.support = share(false);
     event.relatives_support = share(true);
+    if (event.doubt.empty() && !found_.is_rooted) {
+      event.doubt = "the result is unrooted, and its events depend on the root; " +
+                    spell::option("outgroup") + " settles it";
+    }
     find_rival(event);
     return event;
   }

@@ -216,6 +216,7 @@ def test_several_records():
     three = "(A,B);(C,D);(E,F);"
     assert texts(svg(stdin=three), "heading") == ["Record 1", "Record 2", "Record 3"]
     assert texts(svg("--records", "2-3", stdin=three), "names") == list("CDEF")
+    assert "the input has no record" in error("draw", stdin="")
     assert "there is no record 4" in error("draw", "--records", 4, stdin=three)
     assert "--max-records" in error("draw", "--max-records", 2, stdin=three)
     second = json.loads(lines("draw", "--json", stdin=three)[1])

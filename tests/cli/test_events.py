@@ -133,3 +133,9 @@ def test_bootstrap_networks_of_snaq(path):
     shuffled = path.read_text().split()
     random.Random(1).shuffle(shuffled)
     assert rows("--outgroup", "C", stdin="\n".join(shuffled)) == found
+
+
+def test_a_table_is_not_passed_off_as_a_spreadsheet(tmp_path):
+    for name, warns in {"a.csv": True, "a.xlsx": True, "a.tsv": False}.items():
+        done = run("events", "-o", tmp_path / name, stdin="((A,X),(B,X));")
+        assert ("ends in .tsv" in done.stderr) == warns

@@ -1,6 +1,7 @@
 """`count`, `enumerate` and `sample`."""
 
 import hashlib
+import itertools
 import json
 import math
 import subprocess
@@ -201,3 +202,22 @@ def test_a_seed_fixes_every_stage_of_a_gene_tree():
     trees = run("sample", "genetrees", *model.split(), stdin=species).stdout
     assert hashlib.sha256(trees.encode()).hexdigest()[:16] == "f66c1c7eeed12e4c"
     assert "over 100" in error("sample", "genetrees", "--loss-rate", 99, stdin=species)
+
+
+@pytest.mark.parametrize(("leaves", "reticulations"), [(3, 1), (3, 2)])
+def test_a_note_comes_whenever_networks_are_left_out(leaves, reticulations):
+    sizes = ["--leaves", leaves, "--reticulations", reticulations]
+    least, greatest = map(json.loads, lines("bounds", "steps", *sizes))
+    vectors = itertools.product(*(range(a, b + 1) for a, b in zip(least, greatest, strict=True)))
+    text = run("decode", "--from", "steps", stdin="\n".join(str(list(v)) for v in vectors)).stdout
+    every = run("filter", "--class", "phylogenetic", stdin=run("unique", stdin=text).stdout).stdout
+    for name in ["binary", "galled", "tree-based", "tree-sibling", "orchard", "normal", "stable"]:
+        members = len(lines("filter", "--class", name, stdin=every))
+        options = ["networks", "--binary", *sizes, "--class", name]
+        is_short = int(run("count", *options).stdout) < members
+        for verb in ("count", "enumerate"):
+            assert ("not labelable" in run(verb, *options).stderr) == is_short, (verb, name)
+
+
+def test_a_missing_kind_is_answered_with_the_kinds():
+    assert "one of multrees, networks, forests" in error("count", "--leaves", 3)

@@ -104,6 +104,39 @@ def test_roots_that_mean_nothing_are_noticed():
     assert not report(*QUICK, stdin="[&U] (O,((A,B),C));" * 20)["rooted"]
 
 
+@pytest.mark.parametrize(
+    ("files", "warns"),
+    [
+        ("g1.contree g1.treefile g2.contree g2.treefile", True),
+        ("g1.treefile g2.treefile g3.tre", False),
+        ("best.matK best.rbcL best.ndhF", False),
+        ("og1.part1 og1.part2 og2.part1 og2.part2", False),
+    ],
+)
+def test_two_files_of_one_gene_get_a_warning(files, warns, tmp_path):
+    for name in files.split():
+        (tmp_path / name).write_text("(((A,B),C),O);")
+    assert ("may hold the same gene" in run("infer", *QUICK, tmp_path).stderr) == warns
+
+
+def test_the_events_of_an_unrooted_result_are_in_doubt():
+    unrooted = genes(HYBRID, "--misroot 1")
+    [event] = report(*QUICK, stdin=unrooted)["events"]
+    assert "depend on the root" in event["doubt"]
+    [event] = report(*QUICK, "--outgroup", "O", stdin=unrooted)["events"]
+    assert not event["doubt"]
+
+
+def test_numbers_are_listed_with_commas(tmp_path):
+    trees = "((('A, b',X),(B,X)),(O,O));"
+    (tmp_path / "X=2,O=1.txt").write_text("X=3")
+    several = report(*QUICK, "--ploidy", "A, b=4,X=6x, O=2", stdin=trees)["several"]
+    assert several == {"A, b": 2, "X": 3}
+    assert report(*QUICK, "--copies", "X=2,O=1.txt", stdin=trees, cwd=tmp_path)["several"]["X"] == 3
+    assert run("consensus", "--copies", "X=1,O=0", stdin=trees).stdout.count(",") == 2
+    assert "'O' is neither" in error("infer", "--copies", "X=2,O", stdin=trees)
+
+
 def test_an_outgroup_that_is_no_clade():
     done = run("infer", *QUICK, "--outgroup", "A,D", stdin=genes(DIPLOID))
     assert "do not set the outgroup apart" in done.stderr
@@ -186,6 +219,7 @@ def test_a_known_tree_outweighs_the_genes(tmp_path):
     [
         ("", "(A,B);", "at least three species"),
         ("--outgroup Oryzza", "(A,B,Oryza);", "did you mean 'Oryza'?"),
+        ("--outgroup Oryza", "(A,B,Oryza-sativa);", "did you mean 'Oryza-sativa'?"),
         ("--outgroup A,B,C", "(A,B,C);", "leave some species outside"),
         ("--ploidy A=0", "(A,B,C);", "must be 1 or more"),
         ("--ploidy A=four", "(A,B,C);", "such as 4 or 4x"),
