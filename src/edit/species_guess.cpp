@@ -11,7 +11,7 @@
 #include "mulfold/edit/edit.hpp"
 
 // Species recur from tree to tree, and genes do not, unless each tree numbers its own.
-// docs/formats.md states the rules.
+// docs/preparing.md states the rules.
 
 namespace mulfold {
 namespace {

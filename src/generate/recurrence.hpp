@@ -8,7 +8,7 @@
 #include "generate/parameters.hpp"
 #include "mulfold/generate/family.hpp"
 
-// docs/generating.md states each recurrence, and docs/paper.md says why it holds.
+// docs/generating.md states each recurrence, and docs/questions.md says why.
 
 namespace mulfold {
 

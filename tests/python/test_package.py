@@ -29,8 +29,11 @@ def test_the_stub_is_current(tmp_path):
     assert definitions(tmp_path / "stub") == definitions(stub), "see CONTRIBUTING.md"
 
 
+PAGES = [ROOT / "README.md", ROOT / "packaging/description.md", *sorted(ROOT.glob("docs/*.md"))]
+
+
 @pytest.mark.parametrize(
-    "page", ["README.md", "docs/python.md", "docs/codes.md", "packaging/description.md"]
+    "page", [page.relative_to(ROOT).as_posix() for page in PAGES if "```pycon" in page.read_text()]
 )
 def test_examples(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)

@@ -6,7 +6,7 @@
 #include "mulfold/classes/network_class.hpp"
 #include "mulfold/core/network.hpp"
 
-// docs/generating.md describes each distribution. Leaves are named t1, t2, ...
+// docs/sampling.md describes each distribution. Leaves are named t1, t2, ...
 
 namespace mulfold {
 
