@@ -133,7 +133,8 @@ def test_numbers_are_listed_with_commas(tmp_path):
     several = report(*QUICK, "--ploidy", "A, b=4,X=6x, O=2", stdin=trees)["several"]
     assert several == {"A, b": 2, "X": 3}
     assert report(*QUICK, "--copies", "X=2,O=1.txt", stdin=trees, cwd=tmp_path)["several"]["X"] == 3
-    assert run("consensus", "--copies", "X=1,O=0", stdin=trees).stdout.count(",") == 2
+    consensus = run("consensus", "--copies", "X=1,O=0", stdin=trees).stdout
+    assert (consensus.count("X"), consensus.count("O")) == (1, 0)
     assert "'O' is neither" in error("infer", "--copies", "X=2,O", stdin=trees)
 
 

@@ -29,7 +29,7 @@ function describe({ label, name }) {
   return `${title}: block {${block.elements}}, above ${leafNames(label)}. ${places}`;
 }
 
-/** Lights up the class of a vertex, or of anything else that has a label. */
+/** Lights up the subtree of a vertex, or of anything else that has a label. */
 function light(subject) {
   state.lit = subject;
   const label = subject?.label ?? null;
@@ -41,7 +41,7 @@ function light(subject) {
     block.button.classList.toggle("holds", block.elements.includes(label));
   }
   byId("status").textContent = subject ? describe(subject)
-    : "Point at a vertex or a block to see its class. Click to keep it lit.";
+    : "Point at a vertex or a block to see its subtree. Click to keep it lit.";
   if (subject?.pane) scrollToBlock(state.blocks.get(label)?.button);
 }
 
