@@ -99,7 +99,7 @@ def test_order_and_threads_change_nothing():
 def test_roots_that_mean_nothing_are_noticed():
     result = report(*QUICK, stdin=genes(HYBRID, "--misroot 1"))
     assert not result["rooted"]
-    assert "nothing else fixes the root" in result["notes"]
+    assert "so the result is unrooted" in result["notes"]
     assert report(*QUICK, stdin=genes(HYBRID))["rooted"]
     assert not report(*QUICK, stdin="[&U] (O,((A,B),C));" * 20)["rooted"]
 
