@@ -133,3 +133,8 @@ def test_each_bundled_library_has_its_licence():
     for name in pinned:
         library = name.removeprefix("py").removesuffix("-headers")
         assert f"licenses/{library}.txt" in LICENCES
+
+
+def test_each_way_to_build_has_the_same_zig():
+    (pin,) = re.findall(r"^ziglang==\S+", (ROOT / "scripts/zig.txt").read_text(), re.MULTILINE)
+    assert f'"{pin};' in (ROOT / "pyproject.toml").read_text()
