@@ -9,6 +9,8 @@
 #include "core/copy_text.hpp"
 #include "core/hash.hpp"
 #include "core/keyed_sort.hpp"
+#include "core/prefetch.hpp"
+#include "core/scratch.hpp"
 #include "mulfold/core/error.hpp"
 
 namespace mulfold {
@@ -40,9 +42,13 @@ std::uint32_t word_hash(std::uint64_t word) {
   return (word ^ word >> 32U) * 0xD1B54A32D192ED03U >> 32U;
 }
 
-std::uint32_t name_hash(std::string_view name) {
-  return fits_a_word(name) ? word_hash(word_of(name)) : index_hash(name);
+[[gnu::noinline]] std::uint32_t long_hash(std::string_view name) { return index_hash(name); }
+
+[[gnu::always_inline]] inline std::uint32_t name_hash(std::string_view name) {
+  return fits_a_word(name) ? word_hash(word_of(name)) : long_hash(name);
 }
+
+constexpr std::size_t most_prefetched = 128;
 
 constexpr std::size_t key_bytes = 7;
 
@@ -94,14 +100,7 @@ NameId NameTable::intern(std::string_view name) {
   return index_.find_or_add(hash, own_.size() - 1, [](NameId) { return false; });
 }
 
-struct NameTable::Key {
-  std::uint64_t word;
-  std::uint32_t hash;
-};
-
-// Whether a name is new cannot be predicted, so a short one is always written, and counted if it
-// is.
-void NameTable::intern_keys(std::span<const std::string_view> names, const Key* keys, NameId* ids) {
+void NameTable::intern_with_room(std::span<const std::string_view> names, NameId* ids) {
   const auto first = static_cast<NameId>(own_.size());
   own_.starts_.resize(first + names.size() + 1);
   const detail::HashIndex::Filler index(index_);
@@ -109,53 +108,55 @@ void NameTable::intern_keys(std::span<const std::string_view> names, const Key* 
   std::uint32_t* const starts = own_.starts_.data();
   NameId next = first;
   for (const std::string_view name : names) {
-    const Key key = *keys++;
-    const std::uint32_t end = starts[next];
-    starts[next + 1] = end + name.size();
-    NameId id = no_name;
-    if (fits_a_word(name)) {
-      std::memcpy(text + end, &key.word, sizeof(key.word));
-      id = index.find_or_add(key.hash, next, [&](NameId old) {
-        return starts[old + 1] - starts[old] == name.size() &&
-               (bytes_at<std::uint64_t>(text + starts[old]) ^ key.word) << (64 - 8 * name.size()) ==
-                   0;
-      });
-    } else if (!name.empty()) {
-      id = index.find_or_add(key.hash, next,
-                             [&](NameId old) { return old == next || own_[old] == name; });
-      if (id == next) copy_text(name, text + end);
+    const auto has_size = [&](NameId id) { return starts[id + 1] - starts[id] == name.size(); };
+    const auto add = [&](const void* bytes, std::size_t size) {
+      const std::uint32_t start = starts[next];
+      std::memcpy(text + start, bytes, size);
+      starts[next + 1] = start + name.size();
+      return next++;
+    };
+    if (fits_a_word(name)) [[likely]] {
+      const std::uint64_t word = word_of(name);
+      const auto is_it = [&](NameId id) {
+        const std::uint64_t differences = bytes_at<std::uint64_t>(text + starts[id]) ^ word;
+        return has_size(id) && differences << (64 - 8 * name.size()) == 0;
+      };
+      *ids++ = index.find_or_add(word_hash(word), is_it, [&] { return add(&word, sizeof(word)); });
+    } else if (name.empty()) {
+      *ids++ = no_name;
+    } else {
+      *ids++ = index.find_or_add(
+          long_hash(name), [&](NameId id) { return own_[id] == name; },
+          [&] { return add(name.data(), name.size()); });
     }
-    *ids++ = id;
-    next += id == next ? 1 : 0;
   }
   own_.starts_.erase(own_.starts_.begin() + next + 1, own_.starts_.end());
   index_.count_filled(next - first);
 }
 
+// The slots, then where the names that they point to start, and then those names.
+[[gnu::always_inline]] inline void NameTable::prefetch(
+    std::span<const std::string_view> names) const {
+  std::array<std::uint32_t, most_prefetched> steps;
+  for (std::size_t i = 0; i < names.size(); ++i) index_.prefetch(steps[i] = name_hash(names[i]));
+  for (std::size_t i = 0; i < names.size(); ++i) {
+    steps[i] = std::min(index_.guess(steps[i]), static_cast<NameId>(own_.size()));
+    __builtin_prefetch(own_.starts_.data() + steps[i]);
+  }
+  for (std::size_t i = 0; i < names.size(); ++i)
+    __builtin_prefetch(own_.text_.data() + own_.starts_[steps[i]]);
+}
+
 void NameTable::intern_all(std::span<const std::string_view> names, std::span<NameId> ids) {
   own_names();
-  std::array<Key, 64> keys;
-  for (std::size_t start = 0; start < names.size(); start += keys.size()) {
-    const auto part = names.subspan(start, std::min(keys.size(), names.size() - start));
+  for (std::size_t start = 0; start < names.size(); start += most_prefetched) {
+    const auto part = names.subspan(start, std::min(most_prefetched, names.size() - start));
     index_.reserve(index_.size() + part.size());
     std::size_t bytes = 0;
-    for (std::size_t i = 0; i < part.size(); ++i) {
-      const std::uint64_t word = fits_a_word(part[i]) ? word_of(part[i]) : 0;
-      keys[i] = {word, fits_a_word(part[i]) ? word_hash(word) : index_hash(part[i])};
-      index_.prefetch(keys[i].hash);
-      bytes += part[i].size();
-    }
+    for (const std::string_view name : part) bytes += name.size();
     make_room(bytes);
-    if (constexpr std::size_t most_in_cache = 20'000; index_.size() > most_in_cache) {
-      std::array<NameId, keys.size()> guesses;
-      for (std::size_t i = 0; i < part.size(); ++i) {
-        guesses[i] = std::min(index_.guess(keys[i].hash), static_cast<NameId>(own_.size()));
-        __builtin_prefetch(own_.starts_.data() + guesses[i]);
-      }
-      for (std::size_t i = 0; i < part.size(); ++i)
-        __builtin_prefetch(own_.text_.data() + own_.starts_[guesses[i]]);
-    }
-    intern_keys(part, keys.data(), &ids[start]);
+    if (own_.starts_.capacity() > most_in_cache) prefetch(part);
+    intern_with_room(part, &ids[start]);
   }
 }
 
@@ -197,21 +198,22 @@ std::vector<std::string> split_names(std::string_view list) {
 }
 
 void sort_by_name(std::span<NameId> ids, const Names& names) {
-  Column<Keyed> items(ids.size());
+  Scratch<Keyed> items(ids.size());
   for (std::size_t i = 0; i < ids.size(); ++i) items[i].id = ids[i];
 
   struct Tied {
     std::span<Keyed> items;
     std::size_t shared_bytes;
   };
-  for (Column<Tied> work{{items, 0}}; !work.empty();) {
-    const Tied tied = work.back();
-    work.pop_back();
+  Column<Tied> work;
+  for (Tied tied{items, 0};; work.pop_back()) {
     for (Keyed& item : tied.items) item.key = sort_key(names[item.id].substr(tied.shared_bytes));
     sort_by_key(tied.items);
     for_each_tie(tied.items, [&](std::span<Keyed> run) {
       if (run[0].key % 256 == key_bytes) work.push_back({run, tied.shared_bytes + key_bytes});
     });
+    if (work.empty()) break;
+    tied = work.back();
   }
   for (std::size_t i = 0; i < ids.size(); ++i) ids[i] = items[i].id;
 }

@@ -22,16 +22,18 @@ void set_last(Column<double>& column, const Column<Vertex>& head, double value) 
   column.push_back(value);
 }
 
+[[noreturn, gnu::noinline]] void refuse_infinite() {
+  throw Error("a length or support is too large for a 64-bit number");
+}
+
 void require_finite(std::span<const double> values) {
-  const auto infinite = std::count_if(values.begin(), values.end(), [](double value) {
-    return std::fabs(value) > std::numeric_limits<double>::max();
-  });
-  if (infinite != 0) throw Error("a length or support is too large for a 64-bit number");
+  for (const double value : values) {
+    if (std::isinf(value)) refuse_infinite();
+  }
 }
 
 // A column stays only if it holds a value, and then has an entry for every arc.
 void complete(Column<double>& column, std::size_t arcs) {
-  if (column.capacity() == 0) return;
   require(column.size() <= arcs, "there are more values than arcs");
   require_finite(column);
   if (std::any_of(column.begin(), column.end(), has_value)) {
@@ -124,7 +126,7 @@ Network::Network(NetworkColumns columns) : Network(checked(std::move(columns))) 
 Network::Network(NetworkColumns&& columns, Vertex leaf_count, Column<Arc>&& in_degree) {
   assert(is_as_claimed(columns, leaf_count, in_degree));
   for (auto* column : {&columns.length, &columns.support, &columns.gamma}) {
-    complete(*column, columns.head.size());
+    if (column->capacity() != 0) complete(*column, columns.head.size());
   }
   require_finite(
       {{columns.root_values.length, columns.root_values.support, columns.root_values.gamma}});
@@ -137,12 +139,13 @@ Network::Network(NetworkColumns&& columns, Vertex leaf_count, Column<Arc>&& in_d
   data_ = std::move(data);
 }
 
-Network TrustedNetwork::tree(NetworkColumns columns, Vertex leaf_count) {
+Network TrustedNetwork::tree(NetworkColumns&& columns, Vertex leaf_count) {
   return {std::move(columns), leaf_count, {}};
 }
 
-Network TrustedNetwork::network(NetworkColumns columns, Vertex leaf_count, Column<Arc> in_degree) {
-  if (in_degree.empty()) in_degree = in_degrees(columns);
+Network TrustedNetwork::network(NetworkColumns&& columns, Vertex leaf_count,
+                                Column<Arc> in_degree) {
+  if (in_degree.empty()) in_degree = mulfold::in_degrees(columns);
   return {std::move(columns), leaf_count, std::move(in_degree)};
 }
 

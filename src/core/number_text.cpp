@@ -3,29 +3,30 @@
 #include <array>
 #include <cmath>
 
-#include "core/text.hpp"
 #include "mulfold/system/real_text.hpp"
 
 namespace mulfold {
 namespace {
 
-// Up to 15 digits and their power of ten are exact, so one division gives the nearest double.
-// Any other text gives -1.
-double short_decimal(std::string_view text) {
-  static constexpr std::array powers = {1e0, 1e1, 1e2,  1e3,  1e4,  1e5,  1e6, 1e7,
-                                        1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14};
-  if (text.empty() || text.size() > powers.size()) return -1;
-  std::int64_t digits = 0;
-  std::size_t at = 0;
-  const auto take_digits = [&] {
-    for (; at < text.size() && is_digit(text[at]); ++at) digits = 10 * digits + (text[at] - '0');
-  };
-  take_digits();
-  if (at == text.size()) return static_cast<double>(digits);
-  if (at == 0 || text[at] != '.') return -1;
-  const std::size_t decimals = text.size() - ++at;
-  take_digits();
-  return at == text.size() ? static_cast<double>(digits) / powers[decimals] : -1;
+// The value as a multiple of 1 / `scale`, if it reads back exactly, and else -1.
+std::int64_t in_units(double size, double scale) {
+  const std::int64_t units = (static_cast<std::int64_t>(size * (2 * scale)) + 1) / 2;
+  return static_cast<double>(units) / scale == size ? units : -1;
+}
+
+// Of `decimals`, which stands for 16 digits, those before the zeros at the end.
+char* put_decimal(char* out, std::uint64_t whole, std::uint64_t decimals) {
+  out = put_integer(out, whole);
+  if (decimals == 0) return out;
+  *out++ = '.';
+  std::uint64_t digits = eight_digits(decimals / 100'000'000);
+  if (decimals % 100'000'000 != 0) {
+    put_word(out, digits | eight_zeros);
+    out += 8;
+    digits = eight_digits(decimals % 100'000'000);
+  }
+  put_word(out, digits | eight_zeros);
+  return out + 8 - std::countl_zero(digits) / 8;
 }
 
 }  // namespace
@@ -53,23 +54,23 @@ std::string exact_number(double value) {
   return {text.data(), put_number(text.data(), value)};
 }
 
+// Most lengths have few decimals. Where doubles lie closer together than the last of them, as in
+// both cases here, decimals that read back exactly are the shortest such text.
 char* put_number(char* out, double value) {
-  constexpr std::uint32_t billion = 1'000'000'000;
   const double size = std::fabs(value);
-  // Most lengths have few digits, and 15 digits that read back exactly are the shortest such text.
-  const std::int64_t scaled = size < 1e6 ? (static_cast<std::int64_t>(size * 2e9) + 1) / 2 : 0;
-  if (static_cast<double>(scaled) / billion != size) {
-    const bool is_usual = size >= 1e-5 && size < 1e16;
-    const auto format = is_usual ? std::chars_format::fixed : std::chars_format::scientific;
-    return os::write_real(out, out + longest_number, value, format);
+  *out = '-';
+  char* const digits = out + (value < 0 ? 1 : 0);
+  if (const std::int64_t units = size < 1e6 ? in_units(size, 1e9) : -1; units >= 0) {
+    constexpr std::uint64_t one = 1'000'000'000;
+    return put_decimal(digits, units / one, units % one * 10'000'000);
   }
-  if (value < 0) *out++ = '-';
-  char* const point = put_integer(out, scaled / billion);
-  if (scaled % billion == 0) return point;
-  char* end = put_integer(point, scaled % billion + billion);
-  *point = '.';
-  while (end[-1] == '0') --end;
-  return end;
+  const bool is_usual = size >= 1e-5 && size < 1e16;
+  if (const std::int64_t units = is_usual && size < 8 ? in_units(size, 1e15) : -1; units >= 0) {
+    constexpr std::uint64_t one = 1'000'000'000'000'000;
+    return put_decimal(digits, units / one, units % one * 10);
+  }
+  const auto format = is_usual ? std::chars_format::fixed : std::chars_format::scientific;
+  return os::write_real(out, out + longest_number, value, format);
 }
 
 }  // namespace mulfold

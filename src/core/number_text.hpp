@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <bit>
 #include <charconv>
@@ -8,6 +9,8 @@
 #include <optional>
 #include <string>
 #include <string_view>
+
+#include "core/word.hpp"
 
 namespace mulfold {
 
@@ -25,23 +28,27 @@ inline constexpr auto small_integers = [] {
   return texts;
 }();
 
-inline char* put_integer(char* out, std::uint64_t value) {
-  if (value < small_integers.size()) {
-    std::memcpy(out, small_integers[value].data(), 4);
-    return out + small_integers[value][3];
-  }
-  if (value >= 100'000'000 || std::endian::native != std::endian::little) {
-    return std::to_chars(out, out + longest_number, value).ptr;
-  }
-  // Halves the digits three times within one word, with no loop whose length could be mispredicted.
-  std::uint64_t digits = value / 10'000 | value % 10'000 << 32U;
+inline constexpr std::uint64_t eight_zeros = eight_times('0');
+
+/// The digits of a value below 10^8, each as a byte from 0 to 9. It halves them three times, with
+/// no loop whose length could be mispredicted.
+inline std::uint64_t eight_digits(std::uint32_t value) {
+  std::uint64_t digits = value / 10'000 | std::uint64_t{value % 10'000} << 32U;
   const std::uint64_t hundreds = (digits * 10'486 >> 20U) & 0x0000007F0000007FU;
   digits = hundreds | (digits - 100 * hundreds) << 16U;
   const std::uint64_t tens = (digits * 103 >> 10U) & 0x000F000F000F000FU;
-  digits = tens | (digits - 10 * tens) << 8U;
-  const unsigned leading_zeros = std::countr_zero(digits | std::uint64_t{1} << 56U) / 8;
-  digits = (digits | 0x3030303030303030U) >> (8 * leading_zeros);
-  std::memcpy(out, &digits, sizeof(digits));
+  return tens | (digits - 10 * tens) << 8U;
+}
+
+inline char* put_integer(char* out, std::uint64_t value) {
+  if (value < small_integers.size()) [[likely]] {
+    std::memcpy(out, small_integers[value].data(), 4);
+    return out + small_integers[value][3];
+  }
+  if (value >= 100'000'000) return std::to_chars(out, out + longest_number, value).ptr;
+  const std::uint64_t digits = eight_digits(value);
+  const unsigned leading_zeros = std::countr_zero(digits) / 8;
+  put_word(out, (digits | eight_zeros) >> (8 * leading_zeros));
   return out + sizeof(digits) - leading_zeros;
 }
 
@@ -51,6 +58,39 @@ char* put_number(char* out, double value);
 
 /// So many significant digits, with an exponent only for very large and very small values.
 [[nodiscard]] std::string short_number(double value, int digits = 4);
+
+/// The value of up to 15 bytes such as `12` or `0.25`, and -1 for any other text. The digits and
+/// their power of ten are exact, so one division gives the nearest double.
+[[gnu::always_inline]] inline double short_decimal(std::string_view text) {
+  static constexpr std::array<std::int64_t, 15> powers = [] {
+    std::array<std::int64_t, 15> all{1};
+    for (std::size_t i = 1; i < all.size(); ++i) all[i] = 10 * all[i - 1];
+    return all;
+  }();
+  if (text.size() - 1 >= powers.size()) return -1;
+  std::int64_t value = 0;
+  std::size_t at = 0;
+  const auto take_digits = [&](std::size_t end) {
+    for (; at < end && static_cast<unsigned>(text[at] - '0') < 10; ++at)
+      value = 10 * value + (text[at] - '0');
+    return at == end;
+  };
+  if (take_digits(text.size())) return static_cast<double>(value);
+  if (at == 0 || text[at] != '.') return -1;
+  const std::size_t decimals = text.size() - ++at;
+  const std::size_t in_word = text.size() < 8 ? 0 : std::min<std::size_t>(decimals, 8);
+  if (!take_digits(text.size() - in_word)) return -1;
+  if (in_word != 0) {
+    std::uint64_t digits =
+        (word_at(&text[text.size() - 8]) ^ eight_zeros) & UINT64_MAX << (64 - 8 * in_word);
+    if (((digits | (digits + eight_times(0x76))) & eight_times(0x80)) != 0) return -1;
+    digits = (digits * (10 << 8 | 1)) >> 8U & 0x00FF00FF00FF00FFU;
+    digits = (digits * (100 << 16 | 1)) >> 16U & 0x0000FFFF0000FFFFU;
+    digits = (digits * (std::uint64_t{10'000} << 32U | 1U)) >> 32U;
+    value = value * powers[in_word] + static_cast<std::int64_t>(digits);
+  }
+  return static_cast<double>(value) / static_cast<double>(powers[decimals]);
+}
 
 /// The finite number that is the whole of `text`.
 [[nodiscard]] std::optional<double> parse_number(std::string_view text);

@@ -74,51 +74,49 @@ SubtreeId SubtreeTable::vertex_subtree(const Network& network, Vertex v,
   return rules.suppress_unary && scratch.size() == 1 ? scratch[0] : interior_subtree(scratch);
 }
 
-// The next two loops do nearly all the work on real trees. Whether a subtree is new cannot be
-// predicted, so they always write it, and count it only if it is. Each returns the first vertex
-// that it cannot handle.
-
-Vertex SubtreeTable::add_leaves(const Network& network, Vertex v, std::span<SubtreeId> subtrees) {
-  const Arc* first_arc = network.columns().first_arc.data();
+// This loop does nearly all the work on real networks. Whether a subtree is new cannot be
+// predicted, so it always writes it, and counts it only if it is. It returns the first vertex that
+// it cannot handle.
+Vertex SubtreeTable::add_usual(const Network& network, Vertex start, std::span<SubtreeId> subtrees,
+                               SubtreeRules rules) {
+  const Arc* const end_arc = network.columns().first_arc.data() + 1;
+  const Vertex* const head = network.columns().head.data();
   const std::span<const NameId> name_of = network.columns().name;
-  const std::uint32_t arcs = first_child_[size_];
-  SubtreeId size = size_;
-  for (; v < subtrees.size() && first_arc[v] == first_arc[v + 1] && name_of[v] != no_name; ++v) {
-    __builtin_prefetch(&subtree_of_name_[ahead_of(name_of, v)]);
-    const NameId name = name_of[v];
-    const SubtreeId known = subtree_of_name_[name];
-    subtrees[v] = subtree_of_name_[name] = std::min(known, size);
+  const bool has_own_names = &names() == &network.names();
+  const bool is_large = name_of.size() > most_in_cache;
+  std::size_t v = start, size = size_, arcs = first_child_[size_];
+  for (std::size_t arc = network.first_arc(start); v < subtrees.size(); arc = end_arc[v++]) {
+    const std::size_t degree = end_arc[v] - arc;
+    NameId name = no_name;
+    bool is_new = true;
+    if (degree == 0) {
+      name = name_of[v];
+      if (name == no_name || !has_own_names) break;
+      if (is_large) __builtin_prefetch(&subtree_of_name_[ahead_of(name_of, v)]);
+      const SubtreeId known = subtree_of_name_[name];
+      subtrees[v] = subtree_of_name_[name] = std::min<SubtreeId>(known, size);
+      is_new = known == no_subtree;
+    } else if (degree == 2) {
+      const SubtreeId left = subtrees[head[arc]], right = subtrees[head[arc + 1]];
+      const SubtreeId low = either(left < right, left, right);
+      const SubtreeId high = left ^ right ^ low;
+      const FirstParent first = first_parent_[high];
+      is_new = first.id == no_subtree;
+      if (either(is_new, low, first.sibling) != low || low == high) break;
+      first_parent_[high] = {subtrees[v] = std::min<SubtreeId>(first.id, size), low};
+      children_[arcs] = low;
+      children_[arcs + 1] = high;
+      arcs += 2 * static_cast<std::size_t>(is_new);
+    } else {
+      const SubtreeId only = subtrees[head[arc]];
+      if (degree != 1 || rules.suppress_unary || first_parent_[only].id != no_subtree) break;
+      first_parent_[only] = {subtrees[v] = size, no_subtree};
+      children_[arcs++] = only;
+    }
     name_[size] = name;
     first_child_[size + 1] = arcs;
     first_parent_[size] = {no_subtree, no_subtree};
-    size += known == no_subtree ? 1 : 0;
-  }
-  size_ = size;
-  return v;
-}
-
-Vertex SubtreeTable::add_pairs(const Network& network, Vertex v, std::span<SubtreeId> subtrees) {
-  const Arc* first_arc = network.columns().first_arc.data();
-  const Vertex* head = network.columns().head.data();
-  std::uint32_t arcs = first_child_[size_];
-  SubtreeId size = size_;
-  for (; v < subtrees.size() && first_arc[v + 1] - first_arc[v] == 2; ++v) {
-    const SubtreeId left = subtrees[head[first_arc[v]]];
-    const SubtreeId right = subtrees[head[first_arc[v] + 1]];
-    const SubtreeId low = either(left < right, left, right);
-    const SubtreeId high = left ^ right ^ low;
-    const FirstParent first = first_parent_[high];
-    const bool is_new = first.id == no_subtree;
-    if (either(is_new, low, first.sibling) != low || low == high) break;
-    subtrees[v] = std::min(first.id, size);
-    first_parent_[high] = {subtrees[v], low};
-    children_[arcs] = low;
-    children_[arcs + 1] = high;
-    name_[size] = no_name;
-    first_child_[size + 1] = arcs + 2;
-    first_parent_[size] = {no_subtree, no_subtree};
-    arcs += 2 * static_cast<std::uint32_t>(is_new);
-    size += static_cast<SubtreeId>(is_new);
+    size += static_cast<std::size_t>(is_new);
   }
   size_ = size;
   return v;
@@ -132,13 +130,8 @@ Column<SubtreeId> SubtreeTable::add(const Network& network, SubtreeRules rules) 
   make_room(network.vertex_count(), network.arc_count());
   Column<SubtreeId> subtrees(network.vertex_count());
   Column<SubtreeId> scratch;
-  for (Vertex v = 0; v < subtrees.size();) {
-    const Vertex start = v;
-    if (&names() == &network.names()) v = add_leaves(network, v, subtrees);
-    v = add_pairs(network, v, subtrees);
-    if (v == subtrees.size() || (v != start && network.is_leaf(v))) continue;
+  for (Vertex v = 0; (v = add_usual(network, v, subtrees, rules)) < subtrees.size(); ++v) {
     subtrees[v] = vertex_subtree(network, v, subtrees, rules, scratch);
-    ++v;
   }
   return subtrees;
 }

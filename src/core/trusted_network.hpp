@@ -29,10 +29,15 @@ inline void cut_columns(NetworkColumns& columns, Vertex vertices) {
 /// Makes networks from columns whose shape is right by construction, without the passes that
 /// check it. Those passes still run in builds with assertions.
 struct TrustedNetwork {
-  static Network tree(NetworkColumns columns, Vertex leaf_count);
+  static Network tree(NetworkColumns&& columns, Vertex leaf_count);
+
+  /// By vertex, for loops that would ask `in_degree` of each. Empty for a tree.
+  static std::span<const Arc> in_degrees(const Network& network) {
+    return network.data_->in_degree;
+  }
 
   /// Counts the in-degrees, unless they are given.
-  static Network network(NetworkColumns columns, Vertex leaf_count, Column<Arc> in_degree = {});
+  static Network network(NetworkColumns&& columns, Vertex leaf_count, Column<Arc> in_degree = {});
 };
 
 }  // namespace mulfold

@@ -51,20 +51,20 @@ class HashIndex {
     return slot.id;
   }
 
-  /// For a loop that adds ids in ascending order, with no branch on whether a key is new. Room must
-  /// be reserved before, and the new ids counted afterwards.
+  /// For a loop that adds many ids, and keeps this in its registers. Room must be reserved before,
+  /// and the new ids counted afterwards.
   class Filler {
    public:
-    explicit Filler(HashIndex& index) : slots_(index.slots_.data()), size_(index.slots_.size()) {}
+    explicit Filler(HashIndex& index)
+        : slots_(index.slots_.data()), size_(index.slots_.size()) {}
 
-    /// `is_key` is asked about `new_id` too, and must accept it.
-    template <class IsKey>
-    std::uint32_t find_or_add(std::uint32_t hash, std::uint32_t new_id, IsKey is_key) const {
+    /// As `find`, but if the key is absent it stores and returns the id that `add` gives.
+    template <class IsKey, class Add>
+    [[nodiscard]] std::uint32_t find_or_add(std::uint32_t hash, IsKey is_key, Add add) const {
       for (std::size_t at = (hash * size_) >> 32U;; at = at + 1 == size_ ? 0 : at + 1) {
-        const std::uint32_t id = std::min(slots_[at].id, new_id);
-        if (std::min(id ^ new_id, slots_[at].hash ^ hash) != 0 || !is_key(id)) continue;
-        slots_[at] = {hash, id};
-        return id;
+        Slot& slot = slots_[at];
+        if (slot.id == absent) return (slot = {hash, add()}).id;
+        if (slot.hash == hash && is_key(slot.id)) return slot.id;
       }
     }
 

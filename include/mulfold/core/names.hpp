@@ -30,6 +30,12 @@ class Names {
     return {text_.data() + starts_[id], starts_[id + 1] - starts_[id]};
   }
 
+  /// For a loop that will come to one name soon, and to another after that.
+  [[gnu::always_inline]] void prefetch(NameId soon, NameId later) const {
+    __builtin_prefetch(starts_.data() + later);
+    __builtin_prefetch(text_.data() + starts_[soon]);
+  }
+
   /// Every name, end to end.
   [[nodiscard]] std::string_view all_text() const { return {text_.data(), starts_.back()}; }
 
@@ -70,8 +76,8 @@ class NameTable {
  private:
   void own_names();
   void make_room(std::size_t bytes);
-  struct Key;
-  void intern_keys(std::span<const std::string_view> names, const Key* keys, NameId* ids);
+  void prefetch(std::span<const std::string_view> names) const;
+  void intern_with_room(std::span<const std::string_view> names, NameId* ids);
 
   std::shared_ptr<const Names> borrowed_;
   Names own_;

@@ -70,8 +70,8 @@ class SubtreeTable {
   SubtreeId interior_subtree(std::span<const SubtreeId> children);
   SubtreeId vertex_subtree(const Network& network, Vertex v, std::span<const SubtreeId> subtrees,
                            SubtreeRules rules, Column<SubtreeId>& scratch);
-  Vertex add_leaves(const Network& network, Vertex v, std::span<SubtreeId> subtrees);
-  Vertex add_pairs(const Network& network, Vertex v, std::span<SubtreeId> subtrees);
+  Vertex add_usual(const Network& network, Vertex start, std::span<SubtreeId> subtrees,
+                   SubtreeRules rules);
 
   NameTable names_;
   Column<SubtreeId> subtree_of_name_;

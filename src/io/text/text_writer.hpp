@@ -2,10 +2,10 @@
 
 #include <array>
 #include <cstdint>
-#include <cstring>
 #include <string>
 #include <string_view>
 
+#include "core/copy_text.hpp"
 #include "core/number_text.hpp"
 
 namespace mulfold {
@@ -24,16 +24,22 @@ class TextWriter {
     if (text.size() > capacity - size_) {
       flush();
       out_.append(text);
-    } else if (!text.empty()) {
-      std::memcpy(&buffer_[size_], text.data(), text.size());
+    } else {
+      copy_text(text, buffer_.data() + size_);
       size_ += text.size();
     }
   }
 
   void put_integer(std::uint64_t value) {
-    make_room(longest_number);
-    size_ = mulfold::put_integer(&buffer_[size_], value) - buffer_.data();
+    wrote_up_to(mulfold::put_integer(room(longest_number), value));
   }
+
+  /// For writing up to a few hundred bytes directly.
+  [[nodiscard]] char* room(std::size_t bytes) {
+    make_room(bytes);
+    return &buffer_[size_];
+  }
+  void wrote_up_to(const char* end) { size_ = end - buffer_.data(); }
 
   void flush() {
     out_.append(buffer_.data(), size_);
