@@ -1,4 +1,7 @@
+#include <functional>
+
 #include "core/arithmetic.hpp"
+#include "core/scratch.hpp"
 #include "core/trusted_network.hpp"
 #include "mulfold/core/error.hpp"
 #include "mulfold/edit/edit.hpp"
@@ -14,30 +17,26 @@ NetworkColumns columns_like(const Network& network) {
   return columns;
 }
 
-void keep_tags(const Network& network, const Column<Vertex>& image, NetworkColumns& columns) {
+void keep_tags(const Network& network, std::span<const Vertex> image, NetworkColumns& columns) {
   for (const HybridTag tag : network.columns().tags) {
     if (network.is_hybrid(tag.vertex)) columns.tags.push_back({image[tag.vertex], tag.tag});
   }
 }
 
-// 1 or 0, without a branch.
-Vertex hybrids_to_add(const Network& network, Vertex v) {
-  return static_cast<Vertex>(network.is_hybrid(v)) &
-         static_cast<Vertex>(network.out_degree(v) != 1);
-}
-
-Column<double> after_splitting(const Network& network, const Column<double>& values,
-                               double of_new_arc) {
-  if (values.empty()) return {};
-  Column<double> result(values.size() + network.hybrid_count() + 1);
-  std::size_t size = 0;
-  for (Vertex v = 0; v < network.vertex_count(); ++v) {
-    for (Arc arc = network.first_arc(v); arc < network.end_arc(v); ++arc)
-      result[size++] = values[arc];
-    result[size] = of_new_arc;
-    size += hybrids_to_add(network, v);
+// `split` has the vertices that get a hybrid above them. Each new arc follows those of its vertex.
+template <class Value, class Copy, class OfNewArc>
+Column<Value> after_splitting(const Network& network, const Column<Value>& by_arc,
+                              std::span<const Vertex> split, Copy copy, OfNewArc of_new_arc) {
+  if (by_arc.empty()) return {};
+  Column<Value> result(by_arc.size() + split.size());
+  Value* to = result.data();
+  const Value* from = by_arc.data();
+  for (std::size_t i = 0; i < split.size(); ++i) {
+    for (const Value* const end = by_arc.data() + network.end_arc(split[i]); from != end;)
+      *to++ = copy(*from++);
+    *to++ = of_new_arc(split[i] + i);
   }
-  result.resize(size);
+  std::transform(from, by_arc.data() + by_arc.size(), to, copy);
   return result;
 }
 
@@ -83,43 +82,41 @@ Network suppress_unary(const Network& network) { return suppress(network, Suppre
 
 Network split_hybrids(const Network& network) {
   if (network.is_tree()) return network;
-  // One spare entry: the new hybrid is always written, and counted only if it is needed.
-  const std::size_t most_added = network.hybrid_count() + 1;
-  if (network.arc_count() + most_added > max_network_size)
+  const NetworkColumns& given = network.columns();
+  const std::size_t size = given.name.size(), most_added = network.hybrid_count();
+  if (given.head.size() + most_added >= max_network_size)
     throw Error("the network has too many arcs");
-  NetworkColumns columns =
-      unset_columns(network.vertex_count() + most_added, network.arc_count() + most_added);
-  columns.names = network.columns().names;
-  columns.root_values = network.root_values();
-  Column<Arc> in_degree(columns.name.size());
-  Column<Vertex> image(network.vertex_count());
-  Column<Vertex> split(most_added);
-  Vertex added = 0;
-  for (Vertex v = 0; v < image.size(); ++v) {
-    const std::size_t at = std::size_t{v} + added;
-    const Arc end = network.end_arc(v) + added, parents = network.in_degree(v);
+  // One spare entry: the new hybrid is always written, and counted only if it is needed.
+  NetworkColumns columns = unset_columns(size + most_added + 1, 0);
+  std::ranges::fill(columns.name, no_name);
+  Column<Arc> in_degree(columns.name.size(), 1);
+  Scratch<Vertex> image(size), split(most_added + 1);
+  const Arc* const parents = TrustedNetwork::in_degrees(network).data();
+  std::size_t added = 0;
+  for (std::size_t v = 0; v < size; ++v) {
+    const Arc end = given.first_arc[v + 1];
+    columns.name[v + added] = given.name[v];
+    columns.first_arc[v + added + 1] = end + added;
     split[added] = v;
-    added += hybrids_to_add(network, v);
-    columns.name[at] = network.name_id(v);
-    columns.name[at + 1] = no_name;
-    columns.first_arc[at + 1] = end;
-    columns.first_arc[at + 2] = end + 1;
-    in_degree[at] = 1;
-    in_degree[image[v] = v + added] = parents;
+    added += static_cast<std::size_t>(parents[v] > 1) & (end - given.first_arc[v] != 1 ? 1U : 0U);
+    columns.first_arc[v + added + 1] = end + added;
+    in_degree[image[v] = v + added] = parents[v];
   }
-  // Each new arc follows those of the vertex that it enters.
-  const Vertex* const heads = network.columns().head.data();
-  for (Arc i = 0, arc = 0; i <= added; ++i) {
-    const Arc end = i == added ? network.arc_count() : network.end_arc(split[i]);
-    for (Vertex* const shifted = columns.head.data() + i; arc < end; ++arc)
-      shifted[arc] = image[heads[arc]];
-    if (i != added) columns.head[arc + i] = split[i] + i;
-  }
-  cut_columns(columns, network.vertex_count() + added);
-  in_degree.resize(columns.name.size());
-  columns.length = after_splitting(network, network.columns().length, 0);
-  columns.support = after_splitting(network, network.columns().support, no_value);
-  columns.gamma = after_splitting(network, network.columns().gamma, no_value);
+  const std::span<const Vertex> splits(split.data(), added);
+  columns.head = after_splitting(
+      network, given.head, splits, [&](Vertex head) { return image[head]; },
+      [](Vertex v) { return v; });
+  const auto values = [&](const Column<double>& by_arc, double of_new_arc) {
+    return after_splitting(network, by_arc, splits, std::identity(),
+                           [=](Vertex) { return of_new_arc; });
+  };
+  columns.length = values(given.length, 0);
+  columns.support = values(given.support, no_value);
+  columns.gamma = values(given.gamma, no_value);
+  columns.names = given.names;
+  columns.root_values = given.root_values;
+  cut_columns(columns, size + added);
+  in_degree.resize(size + added);
   keep_tags(network, image, columns);
   return TrustedNetwork::network(std::move(columns), network.leaf_count(), std::move(in_degree));
 }

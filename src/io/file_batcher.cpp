@@ -18,7 +18,7 @@ FileBatcher::FileBatcher(const Input& input, std::shared_ptr<const ReadOptions> 
                          Items items)
     : file_(input.display_name()),
       options_(std::move(options)),
-      source_(open_text(input)),
+      source_(open_text(input, options_->threads)),
       splitter_(items == Items::lines ? line_splitter() : any_format_splitter()) {}
 
 // An unfinished record is split again from its start, so the text must grow by a factor.

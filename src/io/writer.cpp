@@ -56,8 +56,8 @@ Program program_named(std::string_view name) {
   return static_cast<Program>(choice_named(name, program_names(), "a known program") + 1);
 }
 
-Writer::Writer(Format format, Program program, bool lengths)
-    : format_(format), program_(program), lengths_(lengths) {
+Writer::Writer(Format format, Program program, bool lengths, unsigned threads)
+    : format_(format), program_(program), lengths_(lengths), threads_(threads) {
   if (program != Program::any && !definition_of(format).suits_programs)
     throw Error(spell::option("for") + " applies to Newick and NEXUS only");
 }
@@ -85,7 +85,7 @@ void Writer::write_as_named(const Record& record, std::string& out, Notes* notes
   } else if (format_ == Format::newick && program_ != Program::any) {
     write_for_program(record.network, out, {program_, lengths_, labels}, Quoting::newick, notes);
   } else {
-    format.write(record, out, {program_, lengths_, labels}, notes);
+    format.write(record, out, {program_, lengths_, labels, threads_}, notes);
   }
   if (format_ == Format::newick && !record.name.empty()) {
     add_hint(notes, "record name dropped",

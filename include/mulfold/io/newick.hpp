@@ -20,6 +20,8 @@ struct NewickOptions {
   bool repeats_hybrid_names = false;
   /// A name with a `.` is then quoted too.
   bool quotes_dots = false;
+  /// With more than one, a second thread writes the end of a large network.
+  unsigned threads = 1;
 };
 
 /// Extended Newick, ending in `;`. Hybrids are tagged `#H1`, `#H2`, ... in the order in which they

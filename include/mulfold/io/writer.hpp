@@ -25,9 +25,10 @@ enum class Format : std::uint8_t { newick, nexus, edges, json, dot };
 /// Each call but `write` takes constant time.
 class Writer {
  public:
-  /// Throws `Error` if a program is named and the format is neither Newick nor NEXUS.
+  /// Throws `Error` if a program is named and the format is neither Newick nor NEXUS. `threads` are
+  /// as in `NewickOptions`.
   explicit Writer(Format format = Format::newick, Program program = Program::any,
-                  bool lengths = true);
+                  bool lengths = true, unsigned threads = 1);
 
   [[nodiscard]] std::string header() const;
   [[nodiscard]] std::string footer() const;
@@ -51,6 +52,7 @@ class Writer {
   Format format_;
   Program program_;
   bool lengths_;
+  unsigned threads_;
 };
 
 }  // namespace mulfold

@@ -6,7 +6,9 @@
 #include <optional>
 #include <vector>
 
+#include "core/side_thread.hpp"
 #include "io/bytes/decoder.hpp"
+#include "mulfold/core/column.hpp"
 #include "mulfold/io/bytes/source.hpp"
 
 namespace mulfold {
@@ -62,6 +64,53 @@ class GzipSource final : public Source {
   bool is_between_members_ = false;
 };
 
+// Has another source read on a thread of its own, a few parts ahead.
+class ReadAheadSource final : public Source {
+ public:
+  explicit ReadAheadSource(std::unique_ptr<Source> source) : source_(std::move(source)) {
+    for (Part& part : parts_) ask_for(part);
+  }
+
+  std::size_t read(std::span<char> buffer) override {
+    thread_.wait(parts_.size() - 1);
+    Part& part = parts_[parts_done_ % parts_.size()];
+    if (part.error) std::rethrow_exception(part.error);
+    const std::size_t count = part.left.copy(buffer.data(), buffer.size());
+    part.left.remove_prefix(count);
+    if (count != 0 && part.left.empty()) {
+      ++parts_done_;
+      ask_for(part);
+    }
+    return count;
+  }
+
+ private:
+  struct Part {
+    Column<char> bytes = Column<char>(std::size_t{1} << 18U);
+    std::string_view left;
+    // It waits until the parts before it are delivered, so that it is reported at its place.
+    std::exception_ptr error;
+  };
+
+  void ask_for(Part& part) {
+    thread_.give([this, &part] {
+      if (std::exchange(has_ended_, true)) return;
+      try {
+        part.left = {part.bytes.data(), source_->read(part.bytes)};
+        has_ended_ = part.left.empty();
+      } catch (const Error&) {
+        part.error = std::current_exception();
+      }
+    });
+  }
+
+  std::unique_ptr<Source> source_;
+  bool has_ended_ = false;
+  std::array<Part, 4> parts_;
+  std::size_t parts_done_ = 0;
+  SideThread thread_;
+};
+
 // Reads the first bytes early, so that they can say what the rest is.
 class PeekedSource final : public Source {
  public:
@@ -115,7 +164,7 @@ void refuse_other_containers(std::string_view start, bool is_in_gzip) {
 
 class TextSource final : public Source {
  public:
-  explicit TextSource(std::unique_ptr<Source> bytes) : bytes_(std::move(bytes)) {}
+  TextSource(std::unique_ptr<Source> bytes, unsigned threads) : bytes_(std::move(bytes)), threads_(threads) {}
 
   std::size_t read(std::span<char> buffer) override {
     if (!decoder_) start();
@@ -140,13 +189,19 @@ class TextSource final : public Source {
  private:
   // Checked while it is still in the cache.
   static constexpr std::size_t chunk_size = std::size_t{1} << 18U;
+  static constexpr std::size_t smallest_for_a_thread = std::size_t{1} << 16U;
 
   void start() {
     auto peeked =
         std::make_unique<PeekedSource>(std::exchange(bytes_, open_bytes(Input::memory(""))));
     const bool is_gzip = peeked->start().starts_with("\x1F\x8B");
-    if (is_gzip)
-      peeked = std::make_unique<PeekedSource>(std::make_unique<GzipSource>(std::move(peeked)));
+    if (is_gzip) {
+      // A small file is done before a thread has started.
+      const bool is_small = peeked->size_hint() - 1 < smallest_for_a_thread;
+      std::unique_ptr<Source> text = std::make_unique<GzipSource>(std::move(peeked));
+      if (threads_ > 1 && !is_small) text = std::make_unique<ReadAheadSource>(std::move(text));
+      peeked = std::make_unique<PeekedSource>(std::move(text));
+    }
     refuse_other_containers(peeked->start(), is_gzip);
     decoder_.emplace(peeked->start());
     bytes_ = std::move(peeked);
@@ -168,6 +223,7 @@ class TextSource final : public Source {
   }
 
   std::unique_ptr<Source> bytes_;
+  unsigned threads_;
   std::optional<Decoder> decoder_;
   std::string undecoded_;
   std::string decoded_;
@@ -179,8 +235,8 @@ class TextSource final : public Source {
 
 }  // namespace
 
-std::unique_ptr<Source> open_text(const Input& input) {
-  return std::make_unique<TextSource>(open_bytes(input));
+std::unique_ptr<Source> open_text(const Input& input, unsigned threads) {
+  return std::make_unique<TextSource>(open_bytes(input), threads);
 }
 
 }  // namespace mulfold

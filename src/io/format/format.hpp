@@ -64,6 +64,7 @@ struct WriteRequest {
   bool lengths;
   /// As in `NewickOptions`.
   std::span<const std::uint64_t> labels;
+  unsigned threads = 1;
 };
 
 /// All that the library knows of one format of records. io/formats.cpp has the table of them.

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/hash.hpp"
+#include "core/scratch.hpp"
 #include "core/text.hpp"
 #include "mulfold/core/error.hpp"
 #include "mulfold/core/spelling.hpp"
@@ -106,22 +107,22 @@ void warn_of_similar_names(const Network& network, Notes* notes) {
   }
   if (has_changed_leaf == 0) return;
 
-  Column<char> folded(text.size());
-  for (std::size_t i = 0; i < text.size(); ++i) {
-    const char c = text[i];
-    folded[i] = static_cast<char>(c == ' ' ? '_' : c >= 'A' && c <= 'Z' ? c + ('a' - 'A') : c);
-  }
+  Scratch<char> folded(text.size());
+  std::ranges::transform(text, folded.data(), [](char c) {
+    const bool is_capital = static_cast<unsigned char>(c - 'A') < 26;
+    return static_cast<char>(c + (is_capital ? 'a' - 'A' : 0) + (c == ' ' ? '_' - ' ' : 0));
+  });
   const auto folded_name = [&](NameId id) {
     return std::string_view(folded.data() + (names[id].data() - text.data()), names[id].size());
   };
-  Column<char> is_leaf_name(names.size(), 0);
-  for (Vertex v = 0; v < network.vertex_count(); ++v) {
-    if (network.is_leaf(v)) is_leaf_name[network.name_id(v)] = 1;
-  }
+  Scratch<std::uint16_t> is_leaf_name(names.size(), 0);
+  for (std::size_t v = 0; v < columns.name.size(); ++v)
+    is_leaf_name[columns.first_arc[v] == columns.first_arc[v + 1] ? columns.name[v] : no_name] = 1;
   detail::HashIndex index;
-  index.reserve(names.size());
-  Column<std::uint32_t> hashes(names.size());
-  for (NameId id = 0; id < names.size(); ++id) hashes[id] = index_hash(folded_name(id));
+  index.reserve(names.size() + std::min<std::size_t>(names.size(), 128));
+  Scratch<std::uint32_t> hashes(names.size());
+  for (NameId id = 0; id < names.size(); ++id)
+    hashes[id] = is_leaf_name[id] == 0 ? 0 : index_hash(folded_name(id));
   for (NameId id = 1; id < names.size(); ++id) {
     index.prefetch(hashes[std::min<std::size_t>(id + 16, names.size() - 1)]);
     if (is_leaf_name[id] == 0) continue;

@@ -2,6 +2,7 @@
 #include <array>
 #include <numeric>
 
+#include "core/scratch.hpp"
 #include "io/newick/merged_tree.hpp"
 #include "io/newick/written_tree.hpp"
 #include "io/text/syntax_error.hpp"
@@ -31,7 +32,9 @@ class TagMerger {
         names_(names),
         occurrences_(occurrences),
         tag_of_(tree.name.size(), no_name),
-        stands_for_(tree.name.size()) {}
+        stands_for_(tree.name.size()),
+        hybrid_of_tag_(names.names().size() + occurrences.size()),
+        room_for_hybrids_(occurrences.size()) {}
 
   Network join(const LeafNamer& namer, Notes* notes) {
     find_hybrids();
@@ -59,19 +62,20 @@ class TagMerger {
   Hybrid& hybrid_at(Vertex v) { return hybrids_[hybrid_of_tag_[tag_of_[v]]]; }
 
   void find_hybrids() {
-    Column<std::string_view> tags(occurrences_.size());
-    Column<NameId> ids(tags.size());
+    Scratch<std::string_view> tags(occurrences_.size());
+    Scratch<NameId> ids(tags.size());
     std::ranges::transform(occurrences_, tags.begin(), &TagOccurrence::tag);
     names_.intern_all(tags, ids);
-    hybrid_of_tag_.assign(names_.names().size(), UINT32_MAX);
+    for (const NameId id : ids) hybrid_of_tag_[id] = UINT32_MAX;
     std::uint32_t count = 0;
     for (std::size_t i = 0; i < ids.size(); ++i) {
       tag_of_[occurrences_[i].vertex] = ids[i];
       std::uint32_t& hybrid = hybrid_of_tag_[ids[i]];
       hybrid = std::min(hybrid, count);
+      room_for_hybrids_[count] = {};
       count += hybrid == count ? 1 : 0;
     }
-    hybrids_.resize(count);
+    hybrids_ = {room_for_hybrids_.data(), count};
     for (const TagOccurrence& occurrence : occurrences_) add_occurrence(occurrence);
   }
 
@@ -199,10 +203,11 @@ class TagMerger {
   NetworkColumns& tree_;
   NameTable& names_;
   std::span<const TagOccurrence> occurrences_;
-  Column<NameId> tag_of_;
-  Column<Vertex> stands_for_;
-  Column<std::uint32_t> hybrid_of_tag_;
-  Column<Hybrid> hybrids_;
+  Scratch<NameId> tag_of_;
+  Scratch<Vertex> stands_for_;
+  Scratch<std::uint32_t> hybrid_of_tag_;
+  Scratch<Hybrid> room_for_hybrids_;
+  std::span<Hybrid> hybrids_;
   std::vector<const TagOccurrence*> repeated_;
 };
 

@@ -1,80 +1,76 @@
 #include "io/newick/merged_tree.hpp"
 
 #include <algorithm>
-#include <numeric>
 
+#include "core/scratch.hpp"
 #include "core/trusted_network.hpp"
 #include "mulfold/core/network_builder.hpp"
 
 namespace mulfold {
 namespace {
 
-// The order in which a depth-first search leaves the vertices that are kept.
-class LeavingOrder {
- public:
-  explicit LeavingOrder(const MergedTree& merged)
-      : vertices(merged.stands_for.size()),
-        number(merged.stands_for.size(), unseen),
-        first_arc_(merged.tree.first_arc.data()),
-        head_(merged.tree.head.data()),
-        stands_for_(merged.stands_for) {}
+// The next two number the vertices in the order in which a depth-first search leaves those that are
+// kept. Any other vertex gets the number of the one that it stands for. They return how many are
+// kept.
 
-  // If each hybrid is written out where it first occurs, the text has made the search. There a
-  // vertex ends right after its last child, and anything else that ends is the next leaf.
-  bool follow_text() {
-    const auto size = static_cast<Vertex>(stands_for_.size());
-    Vertex next_leaf = 0, next_interior = size, count = 0;
-    Column<Vertex> is_last_child(size, 0);
-    while (first_arc_[next_interior] != 0)
-      is_last_child[head_[first_arc_[next_interior--] - 1]] = 1;
-    for (Vertex step = 0, ends_parent = 0; step < size; ++step) {
-      const Vertex v = next_leaf + ((next_interior - next_leaf) & (0U - ends_parent));
-      next_interior += ends_parent;
-      next_leaf += 1 - ends_parent;
-      ends_parent = is_last_child[v];
-      const Vertex kept = stands_for_[v];
-      number[v] = count;
-      vertices[count] = v;
-      count += kept == v ? 1 : 0;
-      if (kept == no_vertex || number[kept] == unseen) return false;
-    }
-    vertices.resize(count);
-    return true;
+// If each hybrid is written out once, where it first occurs, the text has made the search: an
+// interior vertex ends after its last leaf, and after the interior vertices before it. Otherwise
+// this gives 0.
+Vertex number_as_written(const MergedTree& merged, Vertex* number) {
+  const Arc* const end_arc = merged.tree.first_arc.data() + 1;
+  const Vertex* const head = merged.tree.head.data();
+  const Vertex* const stands_for = merged.stands_for.data();
+  const std::size_t size = merged.stands_for.size();
+  Scratch<Vertex> interior_before(size + 1);
+  std::size_t leaves = 0;
+  Vertex kept = 0;
+  // At first a leaf's entry is how many leaves are kept, up to and with it.
+  for (; leaves < size && end_arc[leaves] == 0; ++leaves) {
+    number[leaves] = kept += stands_for[leaves] == leaves ? 1 : 0;
+    interior_before[leaves] = 0;
   }
-
-  // Returns false if there is a cycle.
-  bool search() {
-    std::ranges::fill(number, unseen);
-    Column<std::pair<Vertex, Arc>> path;
-    path.reserve(number.size());
-    Vertex count = 0;
-    for (Vertex v = stands_for_.back(); number[v] != open;) {
-      if (number[v] == unseen) {
-        number[v] = open;
-        path.emplace_back(v, first_arc_[v]);
-      }
-      while (path.back().second == first_arc_[path.back().first + 1]) {
-        number[vertices[count] = path.back().first] = count;
-        ++count;
-        path.pop_back();
-        if (!path.empty()) continue;
-        vertices.resize(count);
-        return true;
-      }
-      v = stands_for_[head_[path.back().second++]];
-    }
-    return false;
+  for (std::size_t v = leaves, last_leaf = 0; v < size; ++v) {
+    if (stands_for[v] != v) return 0;
+    const std::size_t last_child = head[end_arc[v] - 1];
+    last_leaf = last_child < leaves ? last_child : last_leaf;
+    number[v] = number[last_leaf] + (v - leaves);
+    interior_before[last_leaf + 1] = v - leaves + 1;
   }
+  for (Vertex v = 0, interior = 0; v < leaves; ++v) {
+    interior = std::max(interior, interior_before[v]);
+    const Vertex last_ended = number[v] += interior - 1;
+    const Vertex other = stands_for[v];
+    if (other - v - 1 < leaves - v - 1 || number[other] + 1 > last_ended + 1) return 0;
+    number[v] = number[other];
+  }
+  return kept + (size - leaves);
+}
 
-  Column<Vertex> vertices, number;
-
- private:
-  static constexpr Vertex unseen = no_vertex, open = no_vertex - 1;
-
-  const Arc* first_arc_;
-  const Vertex* head_;
-  std::span<const Vertex> stands_for_;
-};
+// It gives 0 if there is a cycle.
+Vertex number_by_search(const MergedTree& merged, Vertex* number) {
+  constexpr Vertex unseen = no_vertex, open = no_vertex - 1;
+  const NetworkColumns& tree = merged.tree;
+  const std::span<const Vertex> stands_for = merged.stands_for;
+  std::fill_n(number, stands_for.size(), unseen);
+  Column<std::pair<Vertex, Arc>> path;
+  path.reserve(stands_for.size());
+  Vertex count = 0;
+  for (Vertex v = stands_for.back();; v = stands_for[tree.head[path.back().second++]]) {
+    if (number[v] == open) return 0;
+    if (number[v] == unseen) {
+      number[v] = open;
+      path.emplace_back(v, tree.first_arc[v]);
+    }
+    for (; !path.empty() && path.back().second == tree.first_arc[path.back().first + 1];
+         path.pop_back())
+      number[path.back().first] = count++;
+    if (path.empty()) break;
+  }
+  for (std::size_t v = 0; v < stands_for.size(); ++v) {
+    if (stands_for[v] != no_vertex) number[v] = number[stands_for[v]];
+  }
+  return count;
+}
 
 // The builder has the words for it.
 [[noreturn]] void refuse_cycle(const MergedTree& merged) {
@@ -99,51 +95,58 @@ class LeavingOrder {
   throw GraphError("there is a cycle", kept.back());
 }
 
-// Gives the columns their vertices, and for each head the tree's arc. Returns the number of leaves.
-Vertex copy_vertices(const NetworkColumns& tree, std::span<const Vertex> order,
-                     NetworkColumns& columns) {
-  Vertex leaf_count = 0;
-  Arc arcs = 0;
-  for (std::size_t i = 0; i < order.size(); ++i) {
-    const Arc first = tree.first_arc[order[i]];
-    const Arc degree = tree.first_arc[order[i] + 1] - first;
-    // Whether there are 0, 1 or 2 cannot be predicted, so two are always written.
-    columns.head[arcs] = first;
-    columns.head[arcs + 1] = first + 1;
-    if (degree > 2) [[unlikely]]
-      std::iota(&columns.head[arcs], &columns.head[arcs + degree], first);
-    columns.name[i] = tree.name[order[i]];
-    columns.first_arc[i + 1] = arcs += degree;
-    leaf_count += degree == 0 ? 1 : 0;
+// A column by arc, with the arcs of each kept vertex where `first_arc` has them.
+template <class Value>
+void move_arcs(Column<Value>& column, const MergedTree& merged, const Vertex* number,
+               const Column<Arc>& first_arc) {
+  if (column.empty()) return;
+  const Column<Arc>& written = merged.tree.first_arc;
+  Column<Value> moved(first_arc.back());
+  for (Vertex v = 0; v < merged.stands_for.size(); ++v) {
+    if (merged.stands_for[v] != v) continue;
+    std::copy(column.begin() + written[v], column.begin() + written[v + 1],
+              moved.begin() + first_arc[number[v]]);
   }
-  cut_columns(columns, order.size());
-  return leaf_count;
-}
-
-void copy_values(const Column<double>& from, const Column<Arc>& arcs, Column<double>& to) {
-  if (from.empty()) return;
-  to.resize(arcs.size());
-  for (std::size_t i = 0; i < arcs.size(); ++i) to[i] = from[arcs[i]];
+  column = std::move(moved);
 }
 
 }  // namespace
 
 Network MergedTree::network() const {
-  LeavingOrder order(*this);
-  if (!order.follow_text() && !order.search()) refuse_cycle(*this);
-  NetworkColumns columns = unset_columns(order.vertices.size(), tree.head.size() + 2);
-  const Vertex leaf_count = copy_vertices(tree, order.vertices, columns);
-  copy_values(tree.length, columns.head, columns.length);
-  copy_values(tree.support, columns.head, columns.support);
-  copy_values(tree.gamma, columns.head, columns.gamma);
-  Column<Arc> in_degree(order.vertices.size(), 0);
-  for (Vertex& head : columns.head) ++in_degree[head = order.number[stands_for[tree.head[head]]]];
-  columns.tags = std::move(tree.tags);
-  for (HybridTag& tag : columns.tags) tag.vertex = order.number[tag.vertex];
-  std::ranges::sort(columns.tags, {}, &HybridTag::vertex);
-  columns.names = std::move(tree.names);
-  columns.root_values = tree.root_values;
-  return TrustedNetwork::network(std::move(columns), leaf_count, std::move(in_degree));
+  Scratch<Vertex> number(stands_for.size());
+  Vertex count = number_as_written(*this, number.data());
+  const bool is_as_written = count != 0;
+  if (!is_as_written) count = number_by_search(*this, number.data());
+  if (count == 0) refuse_cycle(*this);
+
+  Column<Arc> first_arc(std::size_t{count} + 1);
+  Column<NameId> name(count);
+  for (std::size_t v = 0; v < stands_for.size(); ++v) {
+    const std::size_t kept = stands_for[v];
+    if (kept == no_vertex) continue;
+    const std::size_t place = number[v];
+    name[place] = tree.name[kept];
+    first_arc[place + 1] = tree.first_arc[kept + 1] - tree.first_arc[kept];
+  }
+  Vertex leaf_count = 0;
+  Arc arcs = first_arc[0] = 0;
+  for (Arc& degree : std::span(first_arc).subspan(1)) {
+    leaf_count += degree == 0 ? 1 : 0;
+    degree = arcs += degree;
+  }
+  if (!is_as_written) {
+    move_arcs(tree.head, *this, number.data(), first_arc);
+    for (Column<double>* values : {&tree.length, &tree.support, &tree.gamma})
+      move_arcs(*values, *this, number.data(), first_arc);
+  }
+  Column<Arc> in_degree(count, 0);
+  for (Vertex& head : tree.head) ++in_degree[head = number[head]];
+  for (HybridTag& tag : tree.tags) tag.vertex = number[tag.vertex];
+  if (!std::ranges::is_sorted(tree.tags, {}, &HybridTag::vertex))
+    std::ranges::sort(tree.tags, {}, &HybridTag::vertex);
+  tree.first_arc.swap(first_arc);
+  tree.name.swap(name);
+  return TrustedNetwork::network(std::move(tree), leaf_count, std::move(in_degree));
 }
 
 }  // namespace mulfold

@@ -1,10 +1,11 @@
 #pragma once
 
-#include <future>
+#include <array>
+#include <memory>
 #include <string_view>
 
+#include "core/side_thread.hpp"
 #include "mulfold/core/network.hpp"
-#include "system/threads.hpp"
 
 namespace mulfold {
 
@@ -12,87 +13,79 @@ namespace mulfold {
 /// other and, given a second thread, with the parsing. The text must outlive the queue.
 class NameQueue {
  public:
-  NameQueue(NameTable& table, Column<NameId>& name_of, bool has_thread)
-      : table_(table), name_of_(name_of), has_thread_(has_thread) {}
-
-  NameQueue(const NameQueue&) = delete;
-  NameQueue& operator=(const NameQueue&) = delete;
-  ~NameQueue() {
-    if (thread_.joinable()) thread_.join();
-  }
-
-  void reserve(std::size_t names, std::size_t bytes) {
-    const std::size_t capacity = has_thread_ ? 32768 : std::min<std::size_t>(names + 1, 256);
-    filling_.resize(capacity);
-    if (has_thread_) emptying_.resize(capacity);
-    run([this, names, bytes] { table_.reserve(names, bytes); });
+  /// It reserves room in the table for so many names and bytes.
+  NameQueue(NameTable& table, NameId* name_of, std::size_t names, std::size_t bytes,
+            bool has_thread)
+      : table_(table), name_of_(name_of), side_(has_thread ? std::make_unique<Side>() : nullptr) {
+    const auto reserve = [&table, names, bytes] { table.reserve(names, bytes); };
+    side_ ? side_->thread.give(reserve) : reserve();
   }
 
   void push(Vertex v, std::string_view name) {
-    filling_.vertices[filling_.size] = v;
-    filling_.names[filling_.size] = name;
-    if (++filling_.size == filling_.ids.size()) flush();
+    const std::size_t at = chunk_.size++;
+    chunk_.vertices[at] = v;
+    chunk_.names()[at] = name;
+    if (at + 1 == chunk_size) [[unlikely]]
+      flush();
   }
 
   /// Afterwards every vertex has its name.
   void finish() {
-    wait();
-    intern(filling_);
+    if (side_) {
+      if (side_->chunks % chunks_in_a_job != 0) give_job();
+      side_->thread.wait();
+    }
+    intern(chunk_, table_, name_of_);
   }
 
  private:
-  // Apart from what the other thread writes.
-  struct alignas(128) Chunk {
-    std::size_t size = 0;
-    Column<std::string_view> names;
-    Column<Vertex> vertices;
-    Column<NameId> ids;
+  static constexpr std::size_t chunk_size = 128, chunks_in_a_job = 128, most_jobs = 6;
 
-    void resize(std::size_t capacity) {
-      names = Column<std::string_view>(capacity);
-      vertices = Column<Vertex>(capacity);
-      ids = Column<NameId>(capacity);
-    }
+  struct Chunk {
+    std::size_t size = 0;
+    std::array<Vertex, chunk_size> vertices;
+    // An array of views would be cleared for each record.
+    alignas(std::string_view) std::array<std::byte, chunk_size * sizeof(std::string_view)> room;
+
+    std::string_view* names() { return reinterpret_cast<std::string_view*>(room.data()); }
   };
 
-  void intern(Chunk& chunk) {
-    const std::size_t size = chunk.size;
-    table_.intern_all({chunk.names.data(), size}, chunk.ids);
-    for (std::size_t i = 0; i < size; ++i) name_of_[chunk.vertices[i]] = chunk.ids[i];
-    chunk.size = 0;
+  struct Side {
+    Column<Chunk> ring = Column<Chunk>(most_jobs * chunks_in_a_job);
+    std::size_t chunks = 0;
+    SideThread thread;
+  };
+
+  static void intern(Chunk& chunk, NameTable& table, NameId* name_of) {
+    std::array<NameId, chunk_size> ids;
+    table.intern_all({chunk.names(), chunk.size}, ids);
+    for (std::size_t i = 0; i < chunk.size; ++i) name_of[chunk.vertices[i]] = ids[i];
   }
 
   [[gnu::noinline]] void flush() {
-    if (!has_thread_) return intern(filling_);
-    wait();
-    std::swap(filling_, emptying_);
-    run([this] { intern(emptying_); });
-  }
-
-  template <class Work>
-  void run(Work work) {
-    if (has_thread_) {
-      std::packaged_task<void()> task(work);
-      done_ = task.get_future();
-      thread_ = os::start_elsewhere(
-          [shared = std::make_shared<decltype(task)>(std::move(task))] { (*shared)(); });
+    if (side_) {
+      side_->ring[side_->chunks++ % side_->ring.size()] = chunk_;
+      if (side_->chunks % chunks_in_a_job == 0) give_job();
     } else {
-      work();
+      intern(chunk_, table_, name_of_);
     }
+    chunk_.size = 0;
   }
 
-  void wait() {
-    if (!thread_.joinable()) return;
-    thread_.join();
-    done_.get();
+  void give_job() {
+    const std::size_t last = (side_->chunks - 1) % side_->ring.size();
+    const std::size_t count = last % chunks_in_a_job + 1;
+    side_->thread.give([chunks = std::span(side_->ring).subspan(last + 1 - count, count),
+                        &table = table_, name_of = name_of_] {
+      for (Chunk& chunk : chunks) intern(chunk, table, name_of);
+    });
+    side_->thread.wait(most_jobs - 1);
   }
 
   NameTable& table_;
-  Column<NameId>& name_of_;
-  bool has_thread_;
-  Chunk filling_, emptying_;
-  std::future<void> done_;
-  std::thread thread_;
+  NameId* name_of_;
+  std::unique_ptr<Side> side_;
+  Chunk chunk_;
 };
 
 }  // namespace mulfold

@@ -24,10 +24,11 @@ class Parser {
         keeps_names_(namer.keeps_names() && !doubts_names_),
         first_interior_(count_bytes(text, comma) + 1),
         tree_(unset_tree(first_interior_ + count_bytes(text, opening))),
+        stack_(tree_.name.size() + TreeShape::most_opened),
         queue_(
-            names_, tree_.name,
+            names_, tree_.name.data(), std::min(first_interior_, text.size() / 4), text.size(),
             keeps_names_ && namer.options().threads > 1 && text.size() > smallest_for_two_threads) {
-    queue_.reserve(std::min(first_interior_, text.size() / 4), text.size());
+    std::ranges::fill(tree_.name, no_name);
   }
 
   Network parse(Notes* notes) {
@@ -65,31 +66,45 @@ class Parser {
   // The position stays out of the scanner, and in a register, until something takes more care.
   [[gnu::noinline]] void read_tree() {
     const MarkedText text = in_.marked();
-    Column<Vertex> stacks;
-    TreeShape shape(tree_, first_interior_, stacks);
+    TreeShape shape(tree_, first_interior_, stack_.data());
     std::size_t at = 0;
     for (;; ++at) {
-      for (;; ++at) {
-        const std::size_t count = text.openings(at);
-        shape.open(count);
-        at += count;
-        if (NewickScanner::may_start_gap(text[at])) [[unlikely]]
-          at = after_gaps(at);
-        if (text[at] != '(') break;
-        shape.open(1);
+      const std::size_t count = text.openings(at);
+      shape.open(count);
+      at += count;
+      std::size_t end = text.word_end(at);
+      if (end == at && text[at] != '#') [[unlikely]] {
+        at = after_gaps(at);
+        if (text[at] == '(') {
+          shape.open(1);
+          continue;
+        }
+        end = text.word_end(at);
       }
-      at = read_label<true>(text, shape.add_leaf(), at, shape.depth());
+      const Vertex leaf = shape.add_leaf();
+      if (NewickScanner::ends_vertex(text[end]) && is_plain_name(at, end)) [[likely]] {
+        queue_.push(leaf, {&text.text[at], end - at});
+        at = end;
+      } else {
+        stack_end_ = shape.stack_end();
+        at = read_label<true>(leaf, at, end);
+      }
       while (text[at] == ')') {
-        if (shape.depth() == 0) throw SyntaxError(at, "this ')' has no '(' before it");
+        if (shape.is_at_root()) refuse_closing(at);
         const Vertex v = shape.close();
-        at = read_label<false>(text, v, at + 1, shape.depth());
+        if (NewickScanner::ends_vertex(text[++at])) continue;
+        at = read_label<false>(v, at, text.word_end(at));
       }
-      if (text[at] != ',' || shape.depth() == 0) break;
+      if (text[at] != ',' || shape.is_at_root()) break;
     }
     in_.go_to(at);
-    depth_ = shape.depth();
+    stack_end_ = shape.stack_end();
     leaf_count_ = shape.leaf_count();
     vertex_end_ = shape.vertex_end();
+  }
+
+  [[noreturn, gnu::noinline]] static void refuse_closing(std::size_t at) {
+    throw SyntaxError(at, "this ')' has no '(' before it");
   }
 
   [[gnu::noinline]] std::size_t after_gaps(std::size_t at) {
@@ -98,28 +113,26 @@ class Parser {
     return in_.offset();
   }
 
-  // Returns where the label ends. Most are a bare name or tag that needs no closer look.
+  // Whether the word is a name that needs no closer look. Both quotes come before '('.
+  [[nodiscard]] bool is_plain_name(std::size_t at, std::size_t end) const {
+    return end - at - 1 < longest_plain_name_ && static_cast<unsigned char>(text_[at]) > '(';
+  }
+
+  // The label's first word ends at `end`. Returns where the label does.
   template <bool IsLeaf>
-  [[gnu::always_inline]] std::size_t read_label(MarkedText text, Vertex v, std::size_t at,
-                                                std::size_t depth) {
-    tree_.name[v] = no_name;
-    if (!IsLeaf && (NewickScanner::ends_vertex(text[at]) || text[at] == ';')) return at;
-    const std::size_t end = text.word_end(at);
-    const std::string_view name(text.text.data() + at, end - at);
-    if (keeps_names_ && !is_quote(text[at]) && name.size() <= max_name_size) [[likely]] {
-      if (NewickScanner::ends_vertex(text[end]) && !name.empty()) [[likely]] {
-        keep_name<IsLeaf>(v, name);
-        return end;
+  [[gnu::noinline]] std::size_t read_label(Vertex v, std::size_t at, std::size_t end) {
+    const char next = in_.marked()[end];
+    if (is_plain_name(at, end)) {
+      if (next == ':' || next == '#' || NewickScanner::ends_vertex(next)) {
+        keep_name<IsLeaf>(v, {&text_[at], end - at});
+        return next == ':' ? read_values(v, end) : next == '#' ? read_tag(v, at, end) : end;
       }
-      if (text[end] == '#' || (text[end] == ':' && (!IsLeaf || !name.empty()))) {
-        if (!name.empty()) keep_name<IsLeaf>(v, name);
-        in_.go_to(end);
-        text[end] == '#' ? read_tag(v, at) : read_values(v);
-        return in_.offset();
-      }
+    } else if (at == end) {
+      if (!IsLeaf && next == ';') return end;
+      if (keeps_names_ && next == '#') return read_tag(v, at, end);
+      if (keeps_names_ && !IsLeaf && next == ':') return read_values(v, end);
     }
     in_.go_to(at);
-    depth_ = depth;
     read_any_label<IsLeaf>(v);
     return in_.offset();
   }
@@ -185,29 +198,53 @@ class Parser {
   bool read_after_name(Vertex v, std::size_t offset) {
     in_.skip_gaps(v);
     const bool is_tagged = in_.peek() == '#';
-    is_tagged ? read_tag(v, offset) : read_values(v);
+    in_.go_to(is_tagged ? read_tag(v, offset, in_.offset()) : read_values(v, in_.offset()));
     return is_tagged;
   }
 
-  [[gnu::noinline]] void read_values(Vertex v) {
-    read_fields(v);
-    if (in_.peek() == '#' || in_.peek() == '$') skip_mark_after_length(v);
+  // This and the next take the position, and return the new one.
+  [[gnu::noinline]] std::size_t read_values(Vertex v, std::size_t at) {
+    const MarkedText text = in_.marked();
+    if (text[at] == ':' && !values_[length].empty()) {
+      const std::size_t end = text.word_end(at + 1);
+      const std::string_view number(&text_[at] + 1, end - at - 1);
+      // Without a point, it may be the start of a number with a comma.
+      const bool is_alone = NewickScanner::ends_vertex(text[end]) &&
+                            (number.size() > 3 || text[end] == ')' || !is_digit(text[end + 1]));
+      if (is_alone && (values_[length][v] = short_decimal(number)) >= 0) return end;
+      values_[length][v] = no_value;
+    }
+    return read_any_values(v, at);
   }
 
-  [[gnu::noinline]] void read_tag(Vertex v, std::size_t offset) {
-    const std::size_t tag_offset = in_.offset();
-    while (in_.peek() == '#') in_.advance();
-    const std::string_view tag = in_.word();
-    if (tag.empty())
+  [[gnu::noinline]] std::size_t read_tag(Vertex v, std::size_t offset, std::size_t tag_offset) {
+    const MarkedText text = in_.marked();
+    std::size_t start = tag_offset + 1;
+    while (text[start] == '#') ++start;
+    std::size_t end = text.word_end(start);
+    if (end == start)
       throw SyntaxError(tag_offset, "'#' starts a hybrid tag; quote a name that holds one");
+    const std::string_view tag(&text_[start], end - start);
     has_numbered_tags_ |= is_digit(tag[0]);
     if (keeps_names_) in_.take_comments();
-    if (!NewickScanner::ends_vertex(in_.peek())) {
-      in_.skip_gaps(v);
-      read_fields(v);
-    }
+    if (!NewickScanner::ends_vertex(text[end])) end = read_fields_after_tag(v, end);
     if (extras_.tags.empty()) extras_.tags.reserve(16);
     extras_.tags.push_back({v, tag, offset, in_.take_comments()});
+    return end;
+  }
+
+  [[gnu::noinline]] std::size_t read_any_values(Vertex v, std::size_t at) {
+    in_.go_to(at);
+    read_fields(v);
+    if (in_.peek() == '#' || in_.peek() == '$') skip_mark_after_length(v);
+    return in_.offset();
+  }
+
+  [[gnu::noinline]] std::size_t read_fields_after_tag(Vertex v, std::size_t at) {
+    in_.go_to(at);
+    in_.skip_gaps(v);
+    read_fields(v);
+    return in_.offset();
   }
 
   void read_fields(Vertex v) {
@@ -261,18 +298,21 @@ class Parser {
   }
 
   void expect_end() {
+    if (in_.peek() == ';' && stack_end_ == stack_.data() + 1) return;
     const std::size_t offset = in_.offset();
+    const std::size_t depth =
+        std::count<const Vertex*>(stack_.data(), stack_end_, TreeShape::opening);
     if (in_.peek() == ',') {
       throw SyntaxError(offset, "this ',' is outside all parentheses; is a '(' missing?");
     }
     if (in_.peek() != ';') {
-      throw SyntaxError(offset, depth_ == 0 ? "expected ';' but found " + in_.describe_next()
-                                            : "expected ',' or ')' but found " +
-                                                  in_.describe_next() + "; is a comma missing?");
+      throw SyntaxError(offset, depth == 0 ? "expected ';' but found " + in_.describe_next()
+                                           : "expected ',' or ')' but found " +
+                                                 in_.describe_next() + "; is a comma missing?");
     }
-    if (depth_ != 0) {
+    if (depth != 0) {
       throw SyntaxError(offset, "the record ends with " +
-                                    counted(depth_, "parenthesis", "parentheses") +
+                                    counted(depth, "parenthesis", "parentheses") +
                                     " still open; is it cut off?");
     }
   }
@@ -289,16 +329,15 @@ class Parser {
   }
 
   void complete_columns() {
-    queue_.finish();
     cut_columns(tree_, vertex_end_);
-    move_to_arcs(length, tree_.length, tree_.root_values.length);
-    move_to_arcs(support, tree_.support, tree_.root_values.support);
-    move_to_arcs(gamma, tree_.gamma, tree_.root_values.gamma);
+    if (!values_[length].empty()) move_to_arcs(length, tree_.length, tree_.root_values.length);
+    if (!values_[support].empty()) move_to_arcs(support, tree_.support, tree_.root_values.support);
+    if (!values_[gamma].empty()) move_to_arcs(gamma, tree_.gamma, tree_.root_values.gamma);
+    queue_.finish();
     if (leaf_count_ != first_interior_) close_gap();
   }
 
   void move_to_arcs(Field field, Column<double>& by_arc, double& of_root) {
-    if (values_[field].empty()) return;
     const Column<double> by_vertex = std::move(values_[field]);
     by_arc.resize(tree_.head.size());
     for (Arc arc = 0; arc < by_arc.size(); ++arc) by_arc[arc] = by_vertex[tree_.head[arc]];
@@ -326,13 +365,15 @@ class Parser {
   const LeafNamer& namer_;
   bool doubts_names_;
   bool keeps_names_;
+  std::size_t longest_plain_name_ = keeps_names_ ? max_name_size : 0;
   bool has_numbered_tags_ = false;
   bool has_interior_words_ = false;
   std::string split_number_;
   std::size_t first_interior_;
   NetworkColumns tree_;
+  Scratch<Vertex> stack_;
+  const Vertex* stack_end_ = nullptr;
   Vertex leaf_count_ = 0, vertex_end_ = 0;
-  std::size_t depth_ = 0;
   // The second thread writes to it, so it shares no cache line with the counters.
   alignas(128) NameTable names_;
   NameQueue queue_;
@@ -342,7 +383,8 @@ class Parser {
 }  // namespace
 
 Network parse_newick(std::string_view text, const LeafNamer& namer, Notes* notes) {
-  return Parser(text, namer).parse(notes);
+  const std::string ended = text.ends_with(';') ? std::string() : std::string(text) + ';';
+  return Parser({ended.empty() ? text.data() : ended.data(), text.size()}, namer).parse(notes);
 }
 
 }  // namespace mulfold

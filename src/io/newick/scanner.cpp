@@ -13,7 +13,7 @@ constexpr ByteSet delimiters = ByteSet("(),:;[]#").and_blanks();
 
 NewickScanner::NewickScanner(std::string_view text, std::vector<Annotation>& annotations)
     : text_(text), marks_(text.size() / 64 + 2), annotations_(annotations) {
-  marks_[text.size() / 64] = marks_.back() = 0;
+  marks_[text.size() / 64] = marks_[marks_.size() - 1] = 0;
   mark_bytes(text, delimiters, marks_.data());
   marks_[text.size() / 64] |= std::uint64_t{1} << (text.size() % 64);
 }

@@ -1,51 +1,58 @@
 #pragma once
 
 #include <bit>
-#include <cstring>
 #include <memory>
 #include <string>
 #include <string_view>
 #include <utility>
 #include <vector>
 
+#include "core/scratch.hpp"
 #include "core/text.hpp"
+#include "core/word.hpp"
 #include "io/newick/written_tree.hpp"
-#include "mulfold/core/column.hpp"
 
 namespace mulfold {
 
 /// A record with its delimiters marked, so that finding the end of a name takes no loop over its
 /// bytes. A copy is small enough for registers.
 struct MarkedText {
+  /// It ends in `;`, or one follows it, and no token goes past that.
   std::string_view text;
   /// One bit for each delimiter and one for the end, and then a spare word.
   const std::uint64_t* marks;
 
-  /// The end of the text reads as `;`.
-  char operator[](std::size_t at) const { return at < text.size() ? text[at] : ';'; }
+  // NOLINTNEXTLINE(readability-simplify-subscript-expr): it may be the byte after the text.
+  char operator[](std::size_t at) const { return text.data()[at]; }
 
   /// The first delimiter from `at` on.
   [[nodiscard]] std::size_t word_end(std::size_t at) const {
-    for (;; at += 64) {
-      const std::uint64_t* const word = marks + at / 64;
-      const std::uint64_t next = word[0] >> (at % 64) | word[1] << 1U << (~at % 64);
-      if (next != 0) return at + std::countr_zero(next);
+    for (;; at = (at | 63U) + 1) {
+      const std::uint64_t next = marks_from(at);
+      if (next != 0) [[likely]]
+        return at + static_cast<unsigned>(std::countr_zero(next));
     }
   }
 
-  /// How many `(` there are among the next eight bytes before any other, or 0 near the end.
+  /// How many `(` there are among the next seven bytes before any other, or 0 near the end.
   [[nodiscard]] std::size_t openings(std::size_t at) const {
-    std::uint64_t bytes = 0;
-    if (at + sizeof(bytes) > text.size() || std::endian::native != std::endian::little) return 0;
-    std::memcpy(&bytes, &text[at], sizeof(bytes));
-    return std::countr_zero(bytes ^ 0x2828282828282828U) / 8U;
+    if (at + 8 > text.size()) return 0;
+    const std::uint64_t others = (word_at(&text[at]) ^ eight_times('(')) | std::uint64_t{1} << 56U;
+    return static_cast<unsigned>(std::countr_zero(others)) / 8U;
+  }
+
+ private:
+  // Those up to the end of the word, and where one load gives them, at least 57.
+  [[nodiscard]] std::uint64_t marks_from(std::size_t at) const {
+    if (std::endian::native != std::endian::little) return marks[at / 64] >> (at % 64);
+    return word_at(reinterpret_cast<const char*>(marks) + at / 8) >> (at % 8);
   }
 };
 
 /// The tokens of one Newick record. Every method may throw `SyntaxError`.
 class NewickScanner {
  public:
-  /// Appends the annotations that it skips.
+  /// The text is as in `MarkedText`. Appends the annotations that it skips.
   NewickScanner(std::string_view text, std::vector<Annotation>& annotations);
 
   [[nodiscard]] MarkedText marked() const { return {text_, marks_.data()}; }
@@ -108,7 +115,7 @@ class NewickScanner {
 
   std::string_view text_;
   std::size_t at_ = 0;
-  Column<std::uint64_t> marks_;
+  Scratch<std::uint64_t> marks_;
   std::string_view comments_;
   std::string_view first_rejoined_;
   std::vector<Annotation>& annotations_;

@@ -13,48 +13,56 @@ class TreeShape {
  public:
   static constexpr std::size_t most_opened = 8;
 
-  /// The columns have room for the most vertices that the text could hold, and as many arcs.
-  TreeShape(NetworkColumns& tree, Vertex most_leaves, Column<Vertex>& stacks)
-      : first_arc_(tree.first_arc.data()), head_(tree.head.data()), vertex_end_(most_leaves) {
+  /// The columns have room for the most vertices that the text could hold, and as many arcs. The
+  /// stack has room for those and `most_opened` more.
+  TreeShape(NetworkColumns& tree, Vertex most_leaves, Vertex* stack)
+      : first_arc_(tree.first_arc.data()),
+        head_(tree.head.data()),
+        bottom_(stack),
+        top_(stack),
+        vertex_end_(most_leaves) {
     std::fill_n(first_arc_, std::size_t{most_leaves} + 1, 0);
-    stacks = Column<Vertex>(tree.name.size() + 1 + most_opened);
-    waiting_ = stacks.data();
-    open_ = waiting_ + most_leaves + 1;
   }
 
-  [[nodiscard]] std::size_t depth() const { return depth_; }
+  /// Right after a vertex, whether it lies in no parentheses.
+  [[nodiscard]] bool is_at_root() const { return top_ == bottom_ + 1; }
+  /// It holds `opening` for each parenthesis that is still open.
+  [[nodiscard]] const Vertex* stack_end() const { return top_; }
   [[nodiscard]] Vertex leaf_count() const { return leaf_count_; }
   [[nodiscard]] Vertex vertex_end() const { return vertex_end_; }
 
   /// From 0 to `most_opened` parentheses. Their number cannot be predicted, so it writes for all.
   void open(std::size_t count) {
-    std::fill_n(open_ + depth_, most_opened, waiting_count_);
-    depth_ += count;
+    std::fill_n(top_, most_opened, opening);
+    top_ += count;
   }
 
-  Vertex add_leaf() { return waiting_[waiting_count_++] = leaf_count_++; }
+  Vertex add_leaf() { return *top_++ = leaf_count_++; }
 
-  /// The depth must not be 0.
+  /// Not at the root.
   Vertex close() {
-    const std::size_t first = open_[--depth_];
-    const Arc degree = waiting_count_ - first;
-    head_[arc_count_] = waiting_[first];
-    head_[arc_count_ + 1] = waiting_[first + (degree > 1 ? 1 : 0)];
-    if (degree > 2) [[unlikely]]
-      std::copy_n(waiting_ + first, degree, head_ + arc_count_);
-    first_arc_[vertex_end_ + 1] = arc_count_ += degree;
-    waiting_count_ = first + 1;
-    return waiting_[first] = vertex_end_++;
+    Vertex* first = top_ - 1;
+    first -= first[-1] != opening ? 1 : 0;
+    head_[arc_count_] = first[0];
+    head_[arc_count_ + 1] = top_[-1];
+    if (first[-1] != opening) [[unlikely]] {
+      while (first[-1] != opening) --first;
+      std::copy(first, top_, head_ + arc_count_);
+    }
+    first_arc_[vertex_end_ + 1] = arc_count_ += top_ - first;
+    top_ = first;
+    return first[-1] = vertex_end_++;
   }
+
+  static constexpr Vertex opening = no_vertex;
 
  private:
   Arc* first_arc_;
   Vertex* head_;
-  // Vertices whose parent has not ended, and where the children of each open '(' start among them.
-  Vertex *waiting_, *open_;
-  Vertex waiting_count_ = 0, leaf_count_ = 0, vertex_end_;
-  Arc arc_count_ = 0;
-  std::size_t depth_ = 0;
+  // The stack of open parentheses, each followed by the children that it has so far.
+  Vertex *bottom_, *top_;
+  Vertex leaf_count_ = 0;
+  std::size_t vertex_end_, arc_count_ = 0;
 };
 
 }  // namespace mulfold

@@ -4,9 +4,13 @@
 #include "core/copy_text.hpp"
 #include "core/number_text.hpp"
 #include "core/prefetch.hpp"
+#include "core/scratch.hpp"
 #include "core/text.hpp"
+#include "core/trusted_network.hpp"
+#include "io/newick/text_order.hpp"
 #include "io/text/tokens.hpp"
 #include "mulfold/core/error.hpp"
+#include "mulfold/core/parallel.hpp"
 #include "mulfold/io/newick.hpp"
 
 namespace mulfold {
@@ -33,113 +37,117 @@ class NewickWriter {
     if (guess > out.capacity()) out.reserve(std::max(guess, 2 * out.size()));
   }
 
-  void write() {
+  // The text after the first so many commas, up to and with so many more.
+  void write(std::size_t skipped = 0, std::size_t commas = SIZE_MAX) {
     if (network_.vertex_count() == 1 && could_pass_for_a_mark(network_.name(0))) {
       out_ += in_quotes(network_.name(0));
       return finish(buffer_.data());
     }
-    const bool is_bare = !has_values_ && !may_need_quotes_ && options_.labels.empty() &&
-                         options_.carriers.empty() && !options_.repeats_hybrid_names &&
-                         !names_.all_text().empty();
-    if (network_.is_tree()) return is_bare ? walk<false, true>() : walk<false, false>();
-    is_bare ? walk<true, true>() : walk<true, false>();
+    network_.is_tree() ? write_part<false>(skipped, commas) : write_part<true>(skipped, commas);
   }
 
  private:
-  /// A vertex on the path from the root, and the arc being written out of it.
-  struct Step {
-    Arc arc;
-    Arc end;
-    Vertex vertex;
-    std::uint32_t tag;
-  };
+  using Met = TextOrder::Met;
 
-  static constexpr std::uint32_t untagged = UINT32_MAX;
-  static constexpr std::size_t most_in_cache = 10'000;
   static constexpr std::size_t longest_buffered_name = 256;
   static constexpr std::size_t room_for_a_vertex = longest_buffered_name + 6 * longest_number;
 
-  // `IsBare` says that there is nothing to write but names without quotes, and tags.
-  template <bool HasHybrids, bool IsBare>
-  [[gnu::noinline]] void walk() {
-    const Arc* const first_arc = first_arc_.data();
-    const Vertex* const head = head_.data();
-    Column<std::uint32_t> tag_column = HasHybrids ? untagged_hybrids() : Column<std::uint32_t>();
-    std::uint32_t* const tags = tag_column.data();
-    const Arc* const carriers =
-        IsBare || options_.carriers.empty() ? nullptr : options_.carriers.data();
-    const bool is_large = head_.size() > most_in_cache;
-    std::uint32_t tag_count = 0;
-    Column<Step> path(network_.vertex_count() - network_.leaf_count() + 1);
-    Step* const bottom = path.data();
-    Step* top = bottom;
-    char* at = buffer_.data();
-    for (Vertex v = network_.root();; v = head[top->arc]) {
-      at = with_room(at);
-      std::uint32_t tag = HasHybrids ? tags[v] : 0;
-      // All ones or 0, since the kind of vertex cannot be predicted.
-      const std::uint32_t if_first = 0U - static_cast<std::uint32_t>(tag == untagged);
-      std::uint32_t if_carrier = 0U - static_cast<std::uint32_t>(tag + 1 < 2);
-      if (carriers != nullptr && tag != 0) if_carrier = carriers[v] == top->arc ? UINT32_MAX : 0;
-      if (HasHybrids) tags[v] = tag &= ~if_first | (tag_count -= if_first);
-      if (((first_arc[v + 1] - first_arc[v]) & if_carrier) != 0) {
-        *at++ = '(';
-        *++top = {first_arc[v], first_arc[v + 1], v, tag};
-        if (!is_large) continue;
-        // The last child waits for all below the first, which is time to fetch it.
-        const Vertex last = head[top->end - 1];
-        __builtin_prefetch(first_arc + last);
-        if (HasHybrids) __builtin_prefetch(tags + last);
-        continue;
-      }
-      // Leaves mostly come in the order of their numbers, but their names may lie anywhere.
-      if (is_large) __builtin_prefetch(names_[ahead_of(name_ids_, v & if_carrier)].data());
-      if (!IsBare && if_carrier == 0 && options_.repeats_hybrid_names) {
-        at = repeat_name(at, v);
-      } else {
-        // A large network does not fetch the name of a hybrid that it only refers to.
-        at = put_name<IsBare>(at, name_ids_[v & if_carrier] & if_carrier);
-      }
-      for (;; --top) {
-        if (HasHybrids) at = put_tag(at, tag);
-        if (top == bottom) return finish(at);
-        if (!IsBare && has_values_) at = put_values(at, network_.values(top->arc));
-        if (++top->arc != top->end) break;
-        *at++ = ')';
-        if (HasHybrids && is_large) prefetch_after(*top, tags);
-        at = with_room(at);
-        if (!IsBare && !options_.labels.empty()) {
-          at = put_integer(at, options_.labels[top->vertex]);
-        } else if (name_ids_[top->vertex] != no_name) {
-          at = put_name<IsBare>(at, name_ids_[top->vertex]);
-        }
-        tag = top->tag;
-      }
-      *at++ = ',';
+  template <bool HasHybrids>
+  void write_part(std::size_t skipped, std::size_t commas) {
+    Scratch<std::uint32_t> tags(HasHybrids ? network_.vertex_count() : 0);
+    std::ranges::transform(TrustedNetwork::in_degrees(network_), tags.data(),
+                           [](Arc parents) { return parents > 1 ? TextOrder::untagged : 0; });
+    const Scratch<TextOrder::Step> path(network_.vertex_count() - network_.leaf_count() + 1);
+    bottom_ = path.data();
+    const Arc* const carriers = options_.carriers.empty() ? nullptr : options_.carriers.data();
+    TextOrder order{first_arc_.data(), head_.data(), tags.data(),
+                    carriers,          path.data(),  network_.root()};
+    if (skipped != 0) order = skip<HasHybrids>(order, skipped);
+    const bool is_bare = !has_values_ && !may_need_quotes_ && options_.labels.empty() &&
+                         carriers == nullptr && !options_.repeats_hybrid_names &&
+                         !names_.all_text().empty();
+    if (head_.size() > most_in_cache) {
+      is_bare ? walk<HasHybrids, true, true>(order, commas)
+              : walk<HasHybrids, false, true>(order, commas);
+    } else {
+      is_bare ? walk<HasHybrids, true, false>(order, commas)
+              : walk<HasHybrids, false, false>(order, commas);
     }
   }
 
-  // Nothing for 0, but without a branch.
-  static char* put_tag(char* at, std::uint32_t tag) {
-    const char* const end = put_integer(copy_text("#H", at), tag);
-    return at + ((end - at) & -static_cast<std::ptrdiff_t>(tag != 0));
+  template <bool HasHybrids>
+  [[nodiscard, gnu::noinline]] TextOrder skip(TextOrder order, std::size_t commas) const {
+    for (std::uint32_t tag = 0; commas != 0; --commas) {
+      while (order.meet<HasHybrids, true>(tag) == Met::interior)
+        prefetch_last_child<HasHybrids>(order);
+      for (; !order.goes_on(); --order.top) {
+        if (HasHybrids) prefetch_after(order);
+      }
+    }
+    return order;
   }
 
-  [[nodiscard]] Column<std::uint32_t> untagged_hybrids() const {
-    Column<std::uint32_t> tags(network_.vertex_count());
-    for (Vertex v = 0; v < tags.size(); ++v)
-      tags[v] = untagged * static_cast<std::uint32_t>(network_.is_hybrid(v));
-    return tags;
+  // `IsBare` says that there is nothing to write but names without quotes, and tags.
+  template <bool HasHybrids, bool IsBare, bool IsLarge>
+  [[gnu::noinline]] void walk(const TextOrder& start, std::size_t commas) {
+    TextOrder order = start;
+    const NameId* const name_ids = name_ids_.data();
+    char* at = buffer_.data();
+    for (;;) {
+      at = with_room(at);
+      std::uint32_t tag = 0;
+      const Met met = order.meet<HasHybrids, !IsBare>(tag);
+      if (met == Met::interior) {
+        *at++ = '(';
+        if (IsLarge) prefetch_last_child<HasHybrids>(order);
+        continue;
+      }
+      if (met == Met::leaf) {
+        if (IsLarge) prefetch_names_after(order.vertex);
+        at = put_name<IsBare>(at, name_ids[order.vertex]);
+      } else if (!IsBare && options_.repeats_hybrid_names) {
+        at = repeat_name(at, order.vertex);
+      }
+      for (;; --order.top) {
+        if (tag != 0) at = put_integer(copy_text("#H", at), tag);
+        if (order.top == bottom_) return finish(at);
+        if (!IsBare && has_values_) at = put_values(at, order.top->arc);
+        if (order.goes_on()) break;
+        *at++ = ')';
+        if (IsLarge) HasHybrids ? prefetch_after(order) : prefetch_names_after(order.top->vertex);
+        at = with_room(at);
+        if (!IsBare && !options_.labels.empty()) {
+          at = put_integer(at, options_.labels[order.top->vertex]);
+        } else if (name_ids[order.top->vertex] != no_name) {
+          at = put_name<IsBare>(at, name_ids[order.top->vertex]);
+        }
+        tag = HasHybrids ? order.top->tag : 0;
+      }
+      *at++ = ',';
+      if (IsLarge && --commas == 0) return static_cast<void>(flush(at));
+    }
+  }
+
+  // Leaves mostly come in the order of their numbers, but their names may lie anywhere.
+  [[gnu::always_inline]] void prefetch_names_after(Vertex v) const {
+    names_.prefetch(ahead_of(name_ids_, v), ahead_of(name_ids_, v, 64));
+  }
+
+  // It waits for all below the first child, which is time to fetch it.
+  template <bool HasHybrids>
+  [[gnu::always_inline]] static void prefetch_last_child(const TextOrder& order) {
+    const Vertex last = order.head[order.top->end - 1];
+    __builtin_prefetch(order.first_arc + last);
+    if (HasHybrids) __builtin_prefetch(order.tags + last);
   }
 
   // Vertices usually end in about the order of their numbers, and their hybrid children lie
   // anywhere.
-  [[gnu::always_inline]] void prefetch_after(const Step& ended, const std::uint32_t* tags) const {
-    __builtin_prefetch(tags + ahead_of(head_, ended.end, 256));
-    __builtin_prefetch(tags + ahead_of(head_, ended.end, 257));
-    __builtin_prefetch(&ahead_of(head_, ended.end, 1024));
-    __builtin_prefetch(&ahead_of(first_arc_, ended.vertex, 512));
-    __builtin_prefetch(&ahead_of(std::span(tags, first_arc_.size() - 1), ended.vertex, 512));
+  [[gnu::always_inline]] void prefetch_after(const TextOrder& order) const {
+    const std::size_t soon =
+        std::min<std::size_t>(order.top->end + std::size_t{256}, head_.size() - 2);
+    __builtin_prefetch(order.tags + order.head[soon]);
+    __builtin_prefetch(order.tags + order.head[soon + 1]);
   }
 
   [[gnu::noinline]] char* flush(const char* at) {
@@ -152,7 +160,9 @@ class NewickWriter {
   }
 
   void finish(char* at) {
-    at = put_values(at, network_.root_values());
+    const ArcValues& root = network_.root_values();
+    if (has_value(root.length) || has_value(root.support) || has_value(root.gamma))
+      at = put_values(at, root);
     *at = ';';
     flush(at + 1);
   }
@@ -186,7 +196,14 @@ class NewickWriter {
     return at;
   }
 
-  char* put_values(char* at, const ArcValues& values) const {
+  char* put_values(char* at, Arc arc) const {
+    if (lengths_alone_ == nullptr) return put_values(at, network_.values(arc));
+    if (!has_value(lengths_alone_[arc])) return at;
+    *at = ':';
+    return put_number(at + 1, lengths_alone_[arc]);
+  }
+
+  [[gnu::noinline]] char* put_values(char* at, const ArcValues& values) const {
     const std::array fields = {options_.lengths ? values.length : no_value, values.support,
                                values.gamma};
     std::size_t count = fields.size();
@@ -205,10 +222,29 @@ class NewickWriter {
   std::span<const Vertex> head_ = network_.columns().head;
   std::span<const NameId> name_ids_ = network_.columns().name;
   const Names& names_ = network_.names();
+  const TextOrder::Step* bottom_ = nullptr;
+  const double* lengths_alone_ =
+      options_.lengths && network_.has_lengths() && !network_.has_support() && !network_.has_gamma()
+          ? network_.columns().length.data()
+          : nullptr;
   bool has_values_;
   bool may_need_quotes_ = true;
   std::array<char, 8192> buffer_;
 };
+
+// The second thread first goes through the other's part without writing, to learn the tags, and so
+// it gets less to write.
+void write_on_two_threads(const Network& network, std::string& out, const NewickOptions& options) {
+  const std::size_t commas = network.reticulation_count() + network.leaf_count() - 1;
+  const std::size_t first_part = commas / 100 * (network.has_values() ? 55 : 66);
+  std::string second_part;
+  run_ranges_in_order(2, 2, 1, [&](std::size_t part, std::size_t) -> Finish {
+    part == 0 ? NewickWriter(network, out, options).write(0, first_part)
+              : NewickWriter(network, second_part, options).write(first_part);
+    return nullptr;
+  });
+  out += second_part;
+}
 
 }  // namespace
 
@@ -220,6 +256,9 @@ void write_newick(const Network& network, std::string& out, const NewickOptions&
                   std::to_string(size));
     }
   }
+  constexpr std::size_t fewest_leaves_for_two_threads = 2 * most_in_cache;
+  if (options.threads > 1 && network.leaf_count() > fewest_leaves_for_two_threads)
+    return write_on_two_threads(network, out, options);
   NewickWriter(network, out, options).write();
 }
 

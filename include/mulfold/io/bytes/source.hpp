@@ -53,7 +53,7 @@ class Source {
 [[nodiscard]] std::string read_bytes(const Input& input);
 
 /// The input as UTF-8 with LF line ends, whatever its encoding, and decompressed if it is gzip.
-/// Costs and throws as `open_bytes`.
-[[nodiscard]] std::unique_ptr<Source> open_text(const Input& input);
+/// With more than one thread, that has one of its own. Costs and throws as `open_bytes`.
+[[nodiscard]] std::unique_ptr<Source> open_text(const Input& input, unsigned threads = 1);
 
 }  // namespace mulfold

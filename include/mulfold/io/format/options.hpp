@@ -44,7 +44,7 @@ struct ReadOptions {
   bool expects_root = false;
   /// Applies `tidy`.
   bool tidy = false;
-  /// With more than one, a large Newick record has its names looked up on a second thread.
+  /// With more than one, a second thread decompresses, and looks up a large Newick record's names.
   unsigned threads = 1;
   /// A record that cannot be read gives a warning, and no error.
   bool skip_invalid = false;
