@@ -1,15 +1,18 @@
 #include "mulfold/classes/code_class.hpp"
 #include "mulfold/classes/measures.hpp"
-#include "mulfold/io/canon.hpp"
+#include "mulfold/io/distinct.hpp"
 #include "records.hpp"
 #include "trees.hpp"
 
 namespace mulfold::python {
 
-/// One row of `check`.
+/// One row of `check`. A code has no measures.
 struct CheckRow {
-  std::vector<std::uint32_t> measures;
-  std::vector<std::pair<std::string_view, bool>> classes{};
+  /// The rows of one call share it.
+  std::shared_ptr<const std::vector<AnyClass>> classes;
+  std::optional<std::array<std::uint32_t, measure_names.size()>> measures{};
+  /// By place in `classes`.
+  Column<char> holds{};
 };
 
 }  // namespace mulfold::python
@@ -26,12 +29,23 @@ struct nanobind::detail::type_caster<mulfold::python::CheckRow> {
     return known;
   }
 
+  // Rows differ little, so mending the last dict and copying it is several times faster than
+  // filling a new one.
   static handle from_cpp(const Value& row, rv_policy /*policy*/, cleanup_list* /*cleanup*/) {
-    dict result;
-    for (std::size_t i = 0; i < row.measures.size(); ++i)
-      result[key(mulfold::measure_names[i])] = row.measures[i];
-    for (const auto& [name, holds] : row.classes) result[key(name)] = holds;
-    return result.release();
+    static Value& last = *new Value;
+    static dict& entries = *new dict;
+    const bool is_anew = std::exchange(last.classes, nullptr) != row.classes;
+    if (is_anew) entries.clear();
+    for (std::size_t i = 0; row.measures && i < row.measures->size(); ++i) {
+      if (is_anew || !last.measures || (*row.measures)[i] != (*last.measures)[i])
+        entries[key(mulfold::measure_names[i])] = (*row.measures)[i];
+    }
+    for (std::size_t i = 0; i < row.holds.size(); ++i) {
+      if (is_anew || row.holds[i] != last.holds[i])
+        entries[key(class_name((*row.classes)[i]))] = row.holds[i] != 0;
+    }
+    last = row;
+    return PyDict_Copy(entries.ptr());
   }
 };
 
@@ -39,23 +53,22 @@ namespace mulfold::python {
 namespace {
 
 Step<CheckRow> check_step(const std::optional<Words>& names) {
-  return [classes = names ? classes_of(names) : network_classes()](const Record& record, Notes*) {
-    const auto sizes = measures(record.network);
-    CheckRow row{{sizes.begin(), sizes.end()}};
+  const std::vector<NetworkClass> classes = names ? classes_of(names) : network_classes();
+  const auto shared = std::make_shared<const std::vector<AnyClass>>(classes.begin(), classes.end());
+  return [classes, shared](const Record& record, Notes*) {
+    CheckRow row{shared, measures(record.network), Column<char>(classes.size())};
     const ClassSet found = mulfold::classes_of(record.network, classes);
-    for (const NetworkClass each : classes)
-      row.classes.emplace_back(class_name(each), found[static_cast<std::size_t>(each)]);
+    for (std::size_t i = 0; i < classes.size(); ++i)
+      row.holds[i] = found[static_cast<std::size_t>(classes[i])] ? 1 : 0;
     return row;
   };
 }
 
 CheckRow check_code(const Code& code, const std::optional<Words>& names) {
-  const auto classes =
-      any_classes_named(names ? std::optional(with_commas(*names)) : std::nullopt, code.kind());
+  CheckRow row{std::make_shared<const std::vector<AnyClass>>(
+      any_classes_named(names ? std::optional(with_commas(*names)) : std::nullopt, code.kind()))};
   return unlocked([&](Notes*) {
-    CheckRow row;
-    for (const AnyClass each : classes)
-      row.classes.emplace_back(class_name(each), !why_not(code, each));
+    for (const AnyClass each : *row.classes) row.holds.push_back(why_not(code, each) ? 0 : 1);
     return row;
   });
 }
@@ -91,14 +104,14 @@ Step<std::string> canon_step(bool hash) {
 using Census = std::vector<std::pair<std::uint64_t, Record>>;
 
 Census census_of(const Records& records, unsigned threads) {
-  Topologies topologies;
+  DistinctNetworks topologies;
   Census census;
   Call(threads).each(records, [&](Record record, Result& result) {
     note_if_unrooted(record, &result.notes);
-    Canon form = canon(record.network);
-    result.in_order = [&, form = std::move(form), record = std::move(record)] {
-      const std::size_t id = topologies.add(form);
-      if (id == census.size()) census.emplace_back(0, record);
+    auto sighting = topologies.look_at(record.network);
+    result.in_order = [&, sighting = std::move(sighting), record = std::move(record)]() mutable {
+      const std::size_t id = topologies.add(record.network, sighting);
+      if (id == census.size()) census.emplace_back(0, std::move(record));
       ++census[id].first;
     };
   });

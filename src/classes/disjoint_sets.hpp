@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <numeric>
 
-#include "mulfold/core/column.hpp"
+#include "core/scratch.hpp"
 
 namespace mulfold {
 
@@ -27,7 +27,7 @@ class DisjointSets {
   }
 
  private:
-  Column<std::uint32_t> next_;
+  Scratch<std::uint32_t> next_;
 };
 
 }  // namespace mulfold

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "classes/fault.hpp"
+#include "core/scratch.hpp"
 #include "mulfold/core/error.hpp"
 #include "mulfold/core/subtree_table.hpp"
 
@@ -72,7 +73,7 @@ Finding find_hybrid_leaf(const Survey& network) {
 Finding find_parallel_arcs(const Survey& network) {
   if (network.is_tree()) return {};
   const Column<Vertex>& tails = network.tails();
-  Column<Vertex> last_parent(network.vertex_count(), no_vertex);
+  Scratch<Vertex> last_parent(network.vertex_count(), no_vertex);
   for (Arc arc = 0; arc < tails.size(); ++arc) {
     if (std::exchange(last_parent[network.head(arc)], tails[arc]) != tails[arc]) continue;
     return Fault{{tails[arc], network.head(arc)}, [](const VertexWords& words) {
@@ -115,7 +116,7 @@ Finding find_omnian(const Survey& network) {
 
 // All its parents are omnians.
 Finding find_hybrid_without_tree_sibling(const Survey& network) {
-  Column<Arc> from_omnians(network.vertex_count(), 0);
+  Scratch<Arc> from_omnians(network.vertex_count(), 0);
   Vertex first = no_vertex;
   for (const Vertex v : network.omnians()) {
     for (const Vertex child : network.children(v)) {

@@ -6,6 +6,7 @@
 
 #include "classes/disjoint_sets.hpp"
 #include "classes/survey.hpp"
+#include "core/scratch.hpp"
 
 namespace mulfold {
 
@@ -13,7 +14,7 @@ namespace mulfold {
 // the components on it; a component's largest head is a child of its top vertex.
 std::uint32_t level(const Network& network) {
   if (network.is_tree()) return 0;
-  Column<Vertex> parent(network.vertex_count(), no_vertex);
+  Scratch<Vertex> parent(network.vertex_count(), no_vertex);
   const Column<Vertex> tails = arc_tails(network);
   Column<std::pair<Vertex, Vertex>> other_arcs(std::size_t{network.reticulation_count()} + 1);
   for (Arc arc = 0, count = 0; arc < tails.size(); ++arc) {
@@ -35,7 +36,7 @@ std::uint32_t level(const Network& network) {
     }
     for (const Vertex v : cycle) components.join(v, cycle[0]);
   }
-  Column<std::uint32_t> reticulations(network.vertex_count(), 0);
+  Scratch<std::uint32_t> reticulations(network.vertex_count(), 0);
   std::uint32_t most = 0;
   for (const auto& [tail, head] : other_arcs) {
     most = std::max(most, ++reticulations[components.largest(head)]);
@@ -44,7 +45,7 @@ std::uint32_t level(const Network& network) {
 }
 
 std::uint32_t taxon_count(const Network& network) {
-  Column<std::uint32_t> is_used(network.names().size(), 0);
+  Scratch<std::uint32_t> is_used(network.names().size(), 0);
   for (Vertex v = 0; v < network.vertex_count(); ++v)
     is_used[network.name_id(v) * static_cast<NameId>(network.is_leaf(v))] = 1;
   return std::accumulate(is_used.begin() + 1, is_used.end(), 0U);

@@ -40,6 +40,22 @@ constexpr std::array<ClassDefinition, 16> class_definitions = {{
     {"galled", true, {find_ungalled_hybrid}},
 }};
 
+// For each finder of a class, a bit that it has in every class.
+using FinderBits = std::array<std::array<std::uint32_t, 5>, class_definitions.size()>;
+
+FinderBits finder_bits() {
+  FinderBits bits{};
+  std::vector<Finding (*)(const Survey&)> seen;
+  for (std::size_t i = 0; i < bits.size(); ++i) {
+    for (std::size_t j = 0; const auto finder : class_definitions[i].finders) {
+      if (finder == nullptr) break;
+      if (std::ranges::count(seen, finder) == 0) seen.push_back(finder);
+      bits[i][j++] = 1U << (std::ranges::find(seen, finder) - seen.begin());
+    }
+  }
+  return bits;
+}
+
 Finding find_fault(const Survey& network, NetworkClass which) {
   const ClassDefinition& definition = class_definitions.at(static_cast<std::size_t>(which));
   if (definition.holds_for_trees && network.is_tree()) return {};
@@ -90,9 +106,21 @@ bool is_in_all(const Network& network, std::span<const NetworkClass> classes) {
 
 ClassSet classes_of(const Network& network, std::span<const NetworkClass> among) {
   const Survey survey(network);
+  static const FinderBits bits = finder_bits();
+  std::uint32_t have_run = 0, have_found = 0;
   ClassSet found;
-  for (const NetworkClass which : among)
-    found.set(static_cast<std::size_t>(which), !find_fault(survey, which));
+  for (const NetworkClass which : among) {
+    const auto i = static_cast<std::size_t>(which);
+    const ClassDefinition& definition = class_definitions.at(i);
+    bool holds = true;
+    const bool is_trivial = definition.holds_for_trees && network.is_tree();
+    for (std::size_t j = 0; !is_trivial && holds && j < bits[i].size() && bits[i][j] != 0; ++j) {
+      if ((have_run & bits[i][j]) == 0 && definition.finders[j](survey)) have_found |= bits[i][j];
+      have_run |= bits[i][j];
+      holds = (have_found & bits[i][j]) == 0;
+    }
+    found[i] = holds;
+  }
   return found;
 }
 

@@ -1,5 +1,6 @@
 #include "classes/fault.hpp"
 #include "core/groups.hpp"
+#include "core/scratch.hpp"
 #include "mulfold/core/error.hpp"
 
 namespace mulfold {
@@ -79,8 +80,8 @@ class CherryPicking {
   const Column<Vertex>& tail_;
   Column<Vertex> head_;
   Groups arcs_in_;
-  Column<State> states_;
-  Column<std::uint32_t> is_gone_;
+  Scratch<State> states_;
+  Scratch<std::uint32_t> is_gone_;
   /// Each arc is tried in its turn, and those before it again whenever they may have become ready.
   Arc turn_ = 0;
   Column<Arc> to_try_;

@@ -3,13 +3,14 @@
 #include <algorithm>
 
 #include "core/arc_tails.hpp"
+#include "core/scratch.hpp"
 
 namespace mulfold {
 namespace {
 
 Column<Vertex> omnians_of(const Network& network) {
   if (network.is_tree()) return {};
-  Column<Arc> hybrids_before(std::size_t{network.arc_count()} + 1);
+  Scratch<Arc> hybrids_before(std::size_t{network.arc_count()} + 1);
   Arc hybrids = hybrids_before[0] = 0;
   for (Arc arc = 0; arc < network.arc_count(); ++arc)
     hybrids_before[arc + 1] = hybrids += static_cast<Arc>(network.is_hybrid(network.head(arc)));
@@ -25,7 +26,7 @@ Column<Vertex> omnians_of(const Network& network) {
 }
 
 std::pair<Vertex, Vertex> indistinct_leaves_of(const Network& network) {
-  Column<Vertex> leaf_named(network.names().size(), no_vertex);
+  Scratch<Vertex> leaf_named(network.names().size(), no_vertex);
   leaf_named[no_name] = 0;
   for (Vertex v = 0; v < network.vertex_count(); ++v) {
     const Vertex if_leaf = 0U - static_cast<Vertex>(network.is_leaf(v));

@@ -3,6 +3,7 @@
 #include "classes/disjoint_sets.hpp"
 #include "classes/fault.hpp"
 #include "core/groups.hpp"
+#include "core/scratch.hpp"
 
 namespace mulfold {
 namespace {
@@ -92,10 +93,10 @@ class Moments {
   }
 
   /// Only of the vertices that have one parent.
-  Column<Vertex> parent_;
-  Column<Vertex> moment_;
+  Scratch<Vertex> parent_;
+  Scratch<Vertex> moment_;
   Groups members_{{}, 0};
-  Column<State> state_;
+  Scratch<State> state_;
   Column<Step> path_;
 };
 

@@ -1,6 +1,7 @@
 #include <utility>
 
 #include "classes/fault.hpp"
+#include "core/scratch.hpp"
 
 namespace mulfold {
 namespace {
@@ -9,7 +10,7 @@ namespace {
 // meet. Skew-binary jumps (Myers) find that place in logarithmic time.
 class DominatorTree {
  public:
-  explicit DominatorTree(const Survey& network) : nodes_(network.vertex_count()) {
+  explicit DominatorTree(const Survey& network) : nodes_(network.vertex_count(), Node()) {
     nodes_[network.root()] = {network.root(), network.root(), 0};
     const Column<Vertex>& tails = network.tails();
     // A vertex is attached anew for each of its parents, which all come before its children.
@@ -50,7 +51,7 @@ class DominatorTree {
     return a;
   }
 
-  Column<Node> nodes_;
+  Scratch<Node> nodes_;
 };
 
 }  // namespace
@@ -58,7 +59,7 @@ class DominatorTree {
 Finding find_invisible_hybrid(const Survey& network) {
   if (network.omnians().empty()) return {};
   const DominatorTree dominators(network);
-  Column<Vertex> dominates_leaf(network.vertex_count(), 0);
+  Scratch<Vertex> dominates_leaf(network.vertex_count(), 0);
   for (Vertex v = 0; v < network.vertex_count(); ++v) {
     const Vertex is_visible = dominates_leaf[v] | static_cast<Vertex>(network.is_leaf(v));
     dominates_leaf[dominators.above(v)] |= is_visible;

@@ -4,6 +4,7 @@
 #include <array>
 
 #include "core/choices.hpp"
+#include "core/scratch.hpp"
 #include "mulfold/core/network.hpp"
 
 namespace mulfold {
@@ -11,6 +12,8 @@ namespace {
 
 constexpr std::array<std::string_view, 8> code_kinds = {
     "partition", "cover", "matching", "vector", "sequence", "steps", "phylo2vec", "forest"};
+
+[[noreturn, gnu::noinline]] void refuse_block(const char* why) { throw Error(why); }
 
 }  // namespace
 
@@ -33,22 +36,21 @@ void Code::reserve(std::size_t blocks, std::size_t labels) {
 }
 
 void Code::add_block(std::span<const Label> labels, Count count) {
-  if (is_flat(kind_)) throw Error("steps and phylo2vec have entries, not blocks");
-  if (labels.empty()) throw Error("a block is empty");
-  if (std::find(labels.begin(), labels.end(), 0) != labels.end()) {
-    throw Error("a block holds 0, but labels start at 1");
-  }
-  if (count == Count()) throw Error("a block has the count 0");
-  if (labels_.size() + labels.size() >= max_network_size) {
-    throw Error("a code cannot hold more than 2^32 - 3 labels");
-  }
-  if (count != one_) {
+  if (is_flat(kind_)) refuse_block("steps and phylo2vec have entries, not blocks");
+  if (labels.empty()) refuse_block("a block is empty");
+  const Label least =
+      labels.size() <= 2 ? std::min(labels[0], labels.back()) : std::ranges::min(labels);
+  if (least == 0) refuse_block("a block holds 0, but labels start at 1");
+  if (count.small() == 0U) refuse_block("a block has the count 0");
+  if (labels_.size() + labels.size() >= max_network_size)
+    refuse_block("a code cannot hold more than 2^32 - 3 labels");
+  if (count.small() != 1U) {
     counts_.resize(size(), one_);
     counts_.push_back(std::move(count));
   }
-  if (labels.size() == 2) {
-    labels_.push_back(std::min(labels[0], labels[1]));
-    labels_.push_back(std::max(labels[0], labels[1]));
+  if (labels.size() <= 2) {
+    labels_.push_back(least);
+    if (labels.size() == 2) labels_.push_back(labels[0] ^ labels[1] ^ least);
   } else {
     for (const Label label : labels) labels_.push_back(label);
     std::sort(labels_.begin() + starts_.back(), labels_.end());
@@ -84,7 +86,7 @@ void Code::set_leaf_names(std::span<const std::string_view> names) {
 
 void Code::set_leaf_names(std::shared_ptr<const Names> names, Column<NameId> ids) {
   const bool may_repeat = kind_ == CodeKind::sequence || kind_ == CodeKind::steps;
-  std::vector<bool> is_used(names ? names->size() : 0);
+  Scratch<bool> is_used(names ? names->size() : 0, false);
   for (const NameId id : ids) {
     if (id == no_name || id >= is_used.size()) throw Error("a leaf's name is empty");
     if (is_used[id] && !may_repeat) {

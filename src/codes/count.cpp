@@ -27,9 +27,7 @@ std::uint64_t value_of_digits(std::string_view digits) {
 
 }  // namespace
 
-Count::Count(std::uint64_t value) : small_(value) {
-  if (value >= small_limit) set_limbs(limbs_of(value));
-}
+void Count::spread_over_limbs() { set_limbs(limbs_of(small_)); }
 
 Count::Count(const Count& other)
     : small_(other.small_),

@@ -128,11 +128,11 @@ std::vector<Count> copies_of_subtrees(const SubtreeTable& table) {
   return copies;
 }
 
-// An interior subtree. Most have two children and few copies, and those are noted here while the
-// table is read in its own order, since looking them up in the order of the labels is slow.
+// An interior subtree. Most have one or two children and few copies, and those are noted here while
+// the table is read in its own order, since looking them up in the order of the labels is slow.
 struct LabeledSubtree {
   SubtreeId id;
-  /// 0 unless `pair` is the block.
+  /// 0 unless `pair` is the block, or with a second label of 0 its first.
   std::uint32_t copies;
   std::array<std::uint32_t, 2> pair;
 };
@@ -146,8 +146,8 @@ Column<LabeledSubtree> interior_by_label(const SubtreeTable& table, const Column
     if (children.empty()) continue;
     const std::uint64_t count = copies.empty() ? 1 : copies[id].small().value_or(0);
     const Label a = labels[children.front()];
-    const Label b = labels[children.back()];
-    const bool fits = children.size() == 2 && (count | a | b) <= UINT32_MAX;
+    const Label b = children.size() == 1 ? 0 : labels[children.back()];
+    const bool fits = children.size() <= 2 && (count | a | b) <= UINT32_MAX;
     subtrees[labels[id]] = {id,
                             static_cast<std::uint32_t>(fits ? count : 0),
                             {static_cast<std::uint32_t>(a), static_cast<std::uint32_t>(b)}};
@@ -157,10 +157,11 @@ Column<LabeledSubtree> interior_by_label(const SubtreeTable& table, const Column
 
 void add_blocks(const SubtreeTable& table, const Column<Label>& labels, std::vector<Count> copies,
                 Code& code) {
-  std::vector<Label> block;
+  Column<Label> block;
   for (const LabeledSubtree& next : interior_by_label(table, labels, copies)) {
     if (next.copies != 0) {
-      code.add_block(std::array<Label, 2>{next.pair[0], next.pair[1]}, Count(next.copies));
+      const std::array<Label, 2> pair{next.pair[0], next.pair[1]};
+      code.add_block(std::span(pair).first(pair[1] == 0 ? 1 : 2), Count(next.copies));
     } else if (next.id != no_subtree) {
       block.clear();
       for (const SubtreeId child : table.children(next.id)) block.push_back(labels[child]);

@@ -47,12 +47,17 @@ void put_in_label_order(DistinctBlocks& blocks, const Ordering& order) {
   const auto block_of = [&](std::uint32_t i) { return blocks[i]; };
   ReadyBlocks ready(order, blocks.size(), blocks.max_label(), block_of);
   const Label n = blocks.leaf_count();
+  // The blocks lie anywhere, and are fetched faster by a loop that does nothing else.
+  Column<std::array<std::uint32_t, 2>> ends(blocks.size());
+  for (std::size_t i = 0; i < ends.size(); ++i) {
+    const Block block = blocks[i];
+    ends[i] = {static_cast<std::uint32_t>(block.front()), static_cast<std::uint32_t>(block.back())};
+  }
   Column<std::uint32_t> turns;
   turns.reserve(blocks.size());
   for (std::uint32_t next = 0; turns.size() < blocks.size();) {
-    while (next < blocks.size() && (blocks[next].back() <= n + turns.size() || ready.empty())) {
-      ready.push(next++);
-    }
+    for (; next < blocks.size() && (ends[next][1] <= n + turns.size() || ready.empty()); ++next)
+      ready.push(next, std::max(ready.rank_of(ends[next][0]), ready.rank_of(ends[next][1])));
     turns.push_back(ready.pop());
   }
   blocks.reorder(turns);

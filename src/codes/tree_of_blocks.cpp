@@ -32,7 +32,7 @@ class TreeBuilder {
   }
 
  private:
-  static constexpr std::size_t ahead = 8;
+  static constexpr std::size_t ahead = 16;
 
   /// Where a subtree's vertices and arcs begin.
   struct Start {
@@ -51,6 +51,10 @@ class TreeBuilder {
   void measure() {
     subtrees_.resize(blocks_.size());
     for (std::size_t i = 0; i < blocks_.size(); ++i) {
+      if (i + 2 * ahead < blocks_.size()) {
+        for (const Label label : {blocks_[i + 2 * ahead].front(), blocks_[i + 2 * ahead].back()})
+          __builtin_prefetch(&subtrees_[std::max(label, n_ + 1) - n_ - 1]);
+      }
       Vertex size = 1;
       for (const Label label : blocks_[i]) size += label <= n_ ? 1 : subtrees_[label - n_ - 1].size;
       subtrees_[i] = {size, {no_vertex, 0}};
@@ -59,9 +63,10 @@ class TreeBuilder {
 
   [[gnu::always_inline]] void prefetch(std::size_t i) const {
     const Subtree& subtree = subtrees_[i];
-    const Label first = blocks_[i][0];
-    __builtin_prefetch(first <= n_ ? static_cast<const void*>(&leaf_names_[first - 1])
-                                   : &subtrees_[first - n_ - 1]);
+    for (const Label label : {blocks_[i].front(), blocks_[i].back()}) {
+      __builtin_prefetch(&leaf_names_[std::min(label, n_) - 1]);
+      __builtin_prefetch(&subtrees_[std::max(label, n_ + 1) - n_ - 1]);
+    }
     if (subtree.start.vertex == no_vertex) return;
     __builtin_prefetch(&tree_.name[subtree.start.vertex + subtree.size - 1]);
     __builtin_prefetch(&tree_.first_arc[subtree.start.vertex + subtree.size]);

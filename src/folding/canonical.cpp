@@ -5,6 +5,7 @@
 #include <tuple>
 
 #include "core/groups.hpp"
+#include "core/scratch.hpp"
 #include "core/trusted_network.hpp"
 #include "folding/colored_graph.hpp"
 #include "mulfold/core/error.hpp"
@@ -15,7 +16,7 @@ namespace {
 
 // Numbers are sorted as text too, so that one rule holds for all names, however large.
 LeafLabels bytewise_leaf_labels(const SubtreeTable& table) {
-  Column<SubtreeId> subtree_of_name(table.names().size());
+  Scratch<SubtreeId> subtree_of_name(table.names().size());
   LeafLabels leaves;
   leaves.classes.resize(table.size());
   std::size_t count = 0;

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "core/choices.hpp"
+#include "core/scratch.hpp"
 #include "core/trusted_network.hpp"
 #include "folding/fold_values.hpp"
 #include "mulfold/core/spelling.hpp"
@@ -13,39 +14,35 @@
 namespace mulfold {
 namespace {
 
-// A new table numbers the subtrees in the order of their first vertices.
-Column<Vertex> first_vertices(const Column<SubtreeId>& subtrees) {
-  Column<Vertex> first(std::size_t{subtrees.back()} + 2);
-  SubtreeId next = 0;
-  for (Vertex v = 0; v < subtrees.size(); ++v) {
+// One vertex for each subtree, with the name and arcs of its first vertex.
+NetworkColumns subtree_graph(const Network& network, std::span<const SubtreeId> subtrees,
+                             Vertex& leaf_count) {
+  // A new table numbers the subtrees in the order of their first vertices.
+  const std::size_t count = std::size_t{subtrees.back()} + 1;
+  Scratch<Vertex> first(count + 1);
+  for (std::size_t v = 0, next = 0; v < subtrees.size(); ++v) {
     first[next] = v;
     next += subtrees[v] == next ? 1 : 0;
   }
-  first.resize(next);
-  return first;
-}
-
-// One vertex for each subtree, with the name and arcs of its first vertex.
-NetworkColumns subtree_graph(const Network& network, const Column<SubtreeId>& subtrees,
-                             Vertex& leaf_count) {
-  const Column<Vertex> first = first_vertices(subtrees);
-  NetworkColumns graph = unset_columns(first.size(), network.arc_count());
-  graph.names = network.columns().names;
-  Arc arcs = 0;
+  const NetworkColumns& given = network.columns();
+  NetworkColumns graph = unset_columns(count, given.head.size());
+  graph.names = given.names;
+  std::size_t arcs = 0;
   Vertex leaves = 0;
-  for (std::size_t id = 0; id < first.size(); ++id) {
-    const auto children = network.children(first[id]);
-    leaves += children.empty() ? 1 : 0;
-    if (children.size() == 2) {
-      graph.head[arcs++] = subtrees[children[0]];
-      graph.head[arcs++] = subtrees[children[1]];
+  for (std::size_t id = 0; id < count; ++id) {
+    const std::size_t v = first[id], arc = given.first_arc[v], end = given.first_arc[v + 1];
+    if (end == arc) {
+      ++leaves;
+    } else if (end == arc + 2) {
+      graph.head[arcs++] = subtrees[given.head[arc]];
+      graph.head[arcs++] = subtrees[given.head[arc + 1]];
     } else {
-      for (const Vertex child : children) graph.head[arcs++] = subtrees[child];
+      for (const Vertex child : network.children(v)) graph.head[arcs++] = subtrees[child];
     }
     graph.first_arc[id + 1] = arcs;
-    graph.name[id] = network.name_id(first[id]);
+    graph.name[id] = given.name[v];
   }
-  cut_columns(graph, first.size());
+  cut_columns(graph, count);
   leaf_count = leaves;
   return graph;
 }

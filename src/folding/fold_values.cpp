@@ -3,6 +3,8 @@
 #include <algorithm>
 
 #include "core/arithmetic.hpp"
+#include "core/prefetch.hpp"
+#include "core/scratch.hpp"
 
 namespace mulfold {
 namespace {
@@ -44,20 +46,26 @@ class Merger {
  public:
   Merger(std::size_t arcs, const Network& network)
       : length_(network.has_lengths() ? arcs : 0, no_value),
-        weight_(length_.size(), 0),
-        is_computed_(length_.size()),
+        weight_(length_.size()),
         support_(network.has_support() ? arcs : 0, unseen) {}
 
-  void add(Arc arc, const ArcValues& copy, double weight) {
+  [[gnu::always_inline]] void add(Arc arc, const ArcValues& copy, double weight) {
     if (has_value(copy.length)) add_length(arc, copy.length, weight);
     if (support_.empty()) return;
     const bool agrees = support_[arc] == unseen || support_[arc] == copy.support;
     support_[arc] = agrees ? copy.support : no_value;
   }
 
+  [[gnu::always_inline]] void prefetch(Arc arc) const {
+    if (length_.empty()) return;
+    __builtin_prefetch(length_.data() + arc);
+    __builtin_prefetch(weight_.data() + arc);
+  }
+
   void move_into(NetworkColumns& columns) {
-    for (std::size_t arc = 0; arc < length_.size(); ++arc) {
-      if (is_computed_[arc]) length_[arc] = round_computed(length_[arc]);
+    for (std::size_t i = 0; i < computed_.size(); ++i) {
+      __builtin_prefetch(&length_[ahead_of(computed_, i)]);
+      length_[computed_[i]] = round_computed(length_[computed_[i]]);
     }
     columns.length = std::move(length_);
     columns.support = std::move(support_);
@@ -67,20 +75,23 @@ class Merger {
   static constexpr double unseen = std::numeric_limits<double>::infinity();
 
   // A running mean, so that equal copies give exactly their length.
-  void add_length(Arc arc, double length, double weight) {
+  [[gnu::always_inline]] void add_length(Arc arc, double length, double weight) {
     double& mean = length_[arc];
-    weight_[arc] += weight;
     if (!has_value(mean)) {
       mean = length;
-    } else if (mean != length) {
-      const double share = weight / weight_[arc];
-      mean = mean * (1 - share) + length * share;
-      is_computed_[arc] = true;
+      weight_[arc] = weight;
+      return;
     }
+    const double sum = std::fabs(weight_[arc]) + weight;
+    if (mean != length && weight_[arc] > 0) computed_.push_back(arc);
+    weight_[arc] = mean != length || weight_[arc] < 0 ? -sum : sum;
+    if (mean != length) mean = mean * (1 - weight / sum) + length * (weight / sum);
   }
 
-  Column<double> length_, weight_;
-  std::vector<bool> is_computed_;
+  Column<double> length_;
+  // Negative for the arcs in `computed_`, whose copies differ.
+  Scratch<double> weight_;
+  Column<Arc> computed_;
   Column<double> support_;
 };
 
@@ -97,6 +108,7 @@ class ValueFolder {
         network_.is_tree() ? Column<double>() : copy_weights(network_, subtrees_);
     for (Vertex v = 0; v < network_.vertex_count(); ++v) {
       if (network_.is_leaf(v)) continue;
+      if (subtrees_.size() > most_in_cache) prefetch_after(v);
       if (is_suppressed(v)) {
         record_suppressed(v);
       } else {
@@ -110,6 +122,14 @@ class ValueFolder {
  private:
   using SubtreeAndArc = std::pair<SubtreeId, Arc>;
 
+  // The arcs of a repeated subtree lie anywhere.
+  [[gnu::always_inline]] void prefetch_after(Vertex v) const {
+    __builtin_prefetch(&folded_.first_arc[ahead_of(subtrees_, v, 32)]);
+    const Arc soon = folded_.first_arc[ahead_of(subtrees_, v, 16)];
+    __builtin_prefetch(folded_.head.data() + soon);
+    merger_.prefetch(soon);
+  }
+
   [[nodiscard]] bool is_suppressed(Vertex v) const {
     return !network_.is_leaf(v) && subtrees_[v] == subtrees_[network_.children(v)[0]];
   }
@@ -118,7 +138,9 @@ class ValueFolder {
     return below_.empty() || !is_suppressed(head) ? values : join_arcs(values, below_[head]);
   }
 
-  [[nodiscard]] ArcValues values(Arc arc) const {
+  [[nodiscard, gnu::always_inline]] ArcValues values(Arc arc) const {
+    if (below_.empty()) [[likely]]
+      return {network_.length(arc), network_.support(arc)};
     return down_to_subtree(network_.values(arc), network_.head(arc));
   }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/keyed_sort.hpp"
+#include "core/scratch.hpp"
 #include "folding/ready_blocks.hpp"
 #include "folding/waiting_parents.hpp"
 
@@ -65,7 +66,12 @@ void label_by_heap(const SubtreeTable& table, const LeafLabels& leaves, const Or
 
 // Subtrees whose blocks have the same largest label, and the second largest as their memo.
 void sort_antilex(std::span<SubtreeId> ids, const WaitingParents& parents, Blocks& blocks) {
-  Column<Keyed> items(ids.size());
+  if (ids.size() == 2 && parents.memo(ids[0]) != parents.memo(ids[1])) {
+    const std::size_t least = parents.memo(ids[0]) < parents.memo(ids[1]) ? 0 : 1;
+    std::swap(ids[0], ids[least]);
+    return;
+  }
+  Scratch<Keyed> items(ids.size());
   for (std::size_t i = 0; i < ids.size(); ++i) items[i] = {parents.memo(ids[i]), ids[i]};
   sort_by_key(items);
   for_each_tie(items, [&](std::span<Keyed> run) {
@@ -82,7 +88,7 @@ void sort_antilex(std::span<SubtreeId> ids, const WaitingParents& parents, Block
 void label_by_queue(const SubtreeTable& table, const LeafLabels& leaves, Column<Label>& labels) {
   WaitingParents parents(table);
   Blocks blocks(table, labels);
-  Column<SubtreeId> queue(std::size_t{table.size()} + 1);
+  Scratch<SubtreeId> queue(std::size_t{table.size()} + 1);
   SubtreeId* end = std::ranges::copy(leaves.classes, queue.data()).out;
   std::uint32_t label = 0;
   for (const SubtreeId* next = queue.data(); next != end; ++next) {

@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include "core/keyed_sort.hpp"
+#include "core/scratch.hpp"
 #include "mulfold/core/error.hpp"
 #include "mulfold/core/spelling.hpp"
 #include "mulfold/folding/label.hpp"
@@ -35,7 +36,7 @@ void sort_by_label(LeafLabels& leaves, LabelOf label_of) {
 }
 
 void sort_bytewise(const SubtreeTable& table, Column<SubtreeId>& subtrees) {
-  Column<SubtreeId> subtree_of_name(table.names().size());
+  Scratch<SubtreeId> subtree_of_name(table.names().size());
   for (SubtreeId& id : subtrees) {
     subtree_of_name[table.name_id(id)] = id;
     id = table.name_id(id);

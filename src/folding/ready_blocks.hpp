@@ -72,11 +72,6 @@ class ReadyBlocks {
     return order_.kind() == Ordering::Kind::antilex ? label : limit_ - label;
   }
 
-  void push(std::uint32_t item) {
-    const Block block = block_of_(item);
-    push(item, std::max(rank_of(block.front()), rank_of(block.back())));
-  }
-
   void push(std::uint32_t item, std::uint32_t rank) {
     const std::size_t heap = order_.kind() == Ordering::Kind::dict ? limit_ - rank : rank;
     below_[item] = {none, none};
@@ -88,7 +83,8 @@ class ReadyBlocks {
   template <class Far, class Near>
   std::uint32_t pop(Far far, Near near) {
     const std::size_t heap = in_use_.least();
-    for (; limit_ > most_in_cache && foreseen_ < std::min<Label>(heap + 128, limit_); ++foreseen_) {
+    for (; limit_ > most_heaps_in_cache && foreseen_ < std::min<Label>(heap + 128, limit_);
+         ++foreseen_) {
       if (in_use_.contains(foreseen_)) {
         __builtin_prefetch(&below_[tops_[foreseen_]]);
         far(tops_[foreseen_]);
@@ -108,7 +104,7 @@ class ReadyBlocks {
 
  private:
   static constexpr std::uint32_t none = UINT32_MAX;
-  static constexpr Label most_in_cache = 4096;
+  static constexpr Label most_heaps_in_cache = 4096;
 
   std::uint32_t merged(std::uint32_t a, std::uint32_t b) {
     std::uint32_t top = none;

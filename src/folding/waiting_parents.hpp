@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/arc_tails.hpp"
+#include "core/scratch.hpp"
 #include "mulfold/core/subtree_table.hpp"
 
 namespace mulfold {
@@ -9,21 +9,25 @@ namespace mulfold {
 /// That goes all over a large table, so what one step needs lies together.
 class WaitingParents {
  public:
-  explicit WaitingParents(const SubtreeTable& table) : subtrees_(table.size()) {
-    const SubtreeId* const heads = table.children(0).data();
-    const auto first_arc = [&](SubtreeId id) { return table.children(id).data() - heads; };
-    const SubtreeId last = table.size() - 1;
-    const Column<SubtreeId> tails =
-        arc_tails(table.size(), first_arc(last) + table.children(last).size(), first_arc);
-    for (SubtreeId id = 0; id <= last; ++id)
-      subtrees_[id] = {{no_subtree, 0}, static_cast<std::uint32_t>(table.children(id).size()), 0};
-    more_ = Column<Link>(tails.size() + 1);
+  explicit WaitingParents(const SubtreeTable& table)
+      : subtrees_(table.size()), more_(all_children(table).size() + 1) {
+    const std::span<const SubtreeId> heads = all_children(table);
+    // Each subtree marks its first arc. A loop over arcs is faster than one over each one's
+    // children.
+    Scratch<SubtreeId> tail_from(heads.size() + 1, 0);
+    for (SubtreeId id = 0, count = table.size(); id < count; ++id) {
+      const auto children = table.children(id);
+      subtrees_[id] = {{no_subtree, 0}, static_cast<std::uint32_t>(children.size()), 0};
+      tail_from[children.data() - heads.data()] = id;
+    }
     more_[0] = {no_subtree, 0};
-    for (std::uint32_t arc = 0, next = 1; arc < tails.size(); ++arc) {
+    std::uint32_t next = 1, tail = 0;
+    for (std::size_t arc = 0; arc < heads.size(); ++arc) {
+      tail = std::max(tail, tail_from[arc]);
       Link& link = subtrees_[heads[arc]].parents;
       const auto has_parent = static_cast<std::uint32_t>(link.parent != no_subtree);
       more_[next] = link;
-      link = {tails[arc], next * has_parent};
+      link = {tail, next * has_parent};
       next += has_parent;
     }
   }
@@ -73,8 +77,13 @@ class WaitingParents {
     std::uint32_t memo;
   };
 
-  Column<Subtree> subtrees_;
-  Column<Link> more_;
+  static std::span<const SubtreeId> all_children(const SubtreeTable& table) {
+    const auto last = table.children(table.size() - 1);
+    return {table.children(0).data(), last.data() + last.size()};
+  }
+
+  Scratch<Subtree> subtrees_;
+  Scratch<Link> more_;
 };
 
 }  // namespace mulfold

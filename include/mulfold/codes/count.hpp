@@ -18,7 +18,9 @@ class Count {
  public:
   Count() = default;
   /// These take time linear in the digits.
-  explicit Count(std::uint64_t value);
+  explicit Count(std::uint64_t value) : small_(value) {
+    if (value >= small_limit) spread_over_limbs();
+  }
   Count(const Count& other);
   Count(Count&&) noexcept = default;
   Count& operator=(const Count& other) { return *this = Count(other); }
@@ -55,6 +57,7 @@ class Count {
 
   static constexpr std::uint64_t small_limit = 1'000'000'000'000'000'000;
 
+  void spread_over_limbs();
   void add_limbs(const Count& other, std::uint32_t times);
   void set_limbs(Limbs limbs);
   [[nodiscard]] std::strong_ordering compare_limbs(const Count& other) const;

@@ -4,6 +4,7 @@
 #include <deque>
 #include <utility>
 
+#include "core/prefetch.hpp"
 #include "io/text/syntax_error.hpp"
 #include "io/text/text_writer.hpp"
 #include "io/text/tokens.hpp"
@@ -146,9 +147,7 @@ void write_leaf_names(const Code& code, std::string& out) {
       find_byte(names.all_text(), ends_field_word) != names.all_text().size();
   TextWriter writer(out);
   for (std::size_t i = 0; i < ids.size(); ++i) {
-    if (constexpr std::size_t ahead = 16; i + ahead < ids.size()) {
-      __builtin_prefetch(names[ids[i + ahead]].data());
-    }
+    if (ids.size() > most_in_cache) names.prefetch(ahead_of(ids, i), ahead_of(ids, i, 64));
     writer.put(i == 0 ? '\t' : ',');
     if (i == 0 && quotes_first) {
       writer.put(in_quotes(first));

@@ -8,6 +8,13 @@ namespace {
 
 void put_block(Block block, std::string_view brackets, std::size_t width, TextWriter& out) {
   out.put(brackets[0]);
+  if (std::max(block.size(), width) == 2) {
+    char* at = put_integer(out.room(2 * longest_number + 2), block[0]);
+    *at = ',';
+    at = put_integer(at + 1, block.size() == 2 ? block.back() : 0);
+    *at = brackets[1];
+    return out.wrote_up_to(at + 1);
+  }
   for (std::size_t i = 0; i < std::max(block.size(), width); ++i) {
     if (i != 0) out.put(',');
     out.put_integer(i < block.size() ? block[i] : 0);
@@ -32,13 +39,12 @@ void write_blocks(const Code& code, std::string& text) {
   const std::string_view brackets = is_vector ? "[]" : is_list ? "{}" : "()";
   const std::string_view outer = code.kind() == CodeKind::sequence ? "[]" : brackets;
   const bool is_enclosed = is_list || code.size() == 0;
-  const Count one(1);
   TextWriter out(text);
   if (is_enclosed) out.put(outer[0]);
   for (std::size_t i = 0; i < code.size(); ++i) {
     if (i != 0 && is_list) out.put(',');
     put_block(code.block(i), brackets, is_vector ? code.width() : 0, out);
-    if (code.count(i) == one) continue;
+    if (code.count(i).small() == 1U) continue;
     out.put('^');
     out.put(code.count(i).decimal());
   }
