@@ -1,4 +1,4 @@
-#include "mulfold/io/canon.hpp"
+#include "mulfold/io/distinct.hpp"
 #include "mulfold/io/json.hpp"
 #include "verbs.hpp"
 
@@ -25,12 +25,13 @@ Exit run_unique(UniqueVerb& verb) {
   if (verb.count && verb.run.output.find(".tsv") != std::string::npos && format == Format::newick)
     verb.write.format = "newick";
   Run run(verb);
-  Topologies topologies;
+  DistinctNetworks topologies;
   std::vector<std::string> first_lines;
   run.each_record([&](Record record, Result& result) {
-    Canon form = canon(record.network);
-    result.in_order = [&, form = std::move(form), record = std::move(record)] {
-      if (const std::size_t id = topologies.add(form); topologies.counts()[id] > 1) return;
+    auto sighting = topologies.look_at(record.network);
+    result.in_order = [&, sighting = std::move(sighting), record = std::move(record)] {
+      const std::size_t id = topologies.add(record.network, sighting);
+      if (topologies.counts()[id] > 1) return;
       verb.count ? first_lines.push_back(run.text_of(record)) : run.write_record(record);
     };
   });

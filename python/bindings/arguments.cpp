@@ -49,8 +49,10 @@ std::shared_ptr<const Taxa> taxa_of(const TaxaList& taxa) {
   return result;
 }
 
-Writer writer_of(std::string_view format, const OptionalText& program, bool lengths) {
-  return Writer(format_named(format), program ? program_named(*program) : Program::any, lengths);
+Writer writer_of(std::string_view format, const OptionalText& program, bool lengths,
+                 unsigned threads) {
+  return Writer(format_named(format), program ? program_named(*program) : Program::any, lengths,
+                threads);
 }
 
 }  // namespace mulfold::python

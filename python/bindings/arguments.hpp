@@ -34,7 +34,8 @@ using Order = std::variant<std::string, std::function<nb::object(BlockTuple)>>;
 using TaxaList = std::optional<std::variant<Path, std::vector<std::string>>>;
 [[nodiscard]] std::shared_ptr<const Taxa> taxa_of(const TaxaList& taxa);
 
-[[nodiscard]] Writer writer_of(std::string_view format, const OptionalText& program, bool lengths);
+[[nodiscard]] Writer writer_of(std::string_view format, const OptionalText& program, bool lengths,
+                               unsigned threads = 1);
 
 template <class T>
 using Array = nb::ndarray<nb::numpy, T>;

@@ -16,14 +16,14 @@ void write_records(const OneOrMany& records, const Writer& writer, unsigned thre
 std::string convert_records(const OneOrMany& records, std::string_view to, bool lengths,
                             const OptionalText& program, unsigned threads) {
   std::string text;
-  write_records(records, writer_of(to, program, lengths), threads,
+  write_records(records, writer_of(to, program, lengths, thread_count(threads)), threads,
                 [&](std::string_view part) { text += part; });
   return text;
 }
 
 void write_file(const OneOrMany& records, const Path& path, const OptionalText& to, bool lengths,
                 const OptionalText& program, unsigned threads) {
-  const Writer writer = writer_of(to.value_or("newick"), program, lengths);
+  const Writer writer = writer_of(to.value_or("newick"), program, lengths, thread_count(threads));
   Notes notes;
   warn_of_misleading_name(path.native(), !to, &notes);
   NoteLog().report(notes);
