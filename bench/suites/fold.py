@@ -1,12 +1,14 @@
 """`fold` and `label`, as whole processes, against CompactTree's load call."""
 
+import gzip
+import re
 import sys
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
 from .. import inputs
-from ..measure import ROOT, Cost, in_turns, mulfold, process, table
+from ..measure import ROOT, SHARED, Cost, in_turns, mulfold, process, table
 
 
 def peer(path: Path, trees: str) -> Cost:
@@ -49,6 +51,45 @@ def large() -> None:
     table(HEADER, rows)
 
 
+def real() -> None:
+    """Other people's gene trees, with long names, lengths and support, repeated to 30 MB."""
+    sets = {
+        "grasses, by RAxML": sorted((SHARED / "data/genetrees/pug").glob("RAxML*")),
+        "yeasts": list((SHARED / "data/genetrees/grampa").glob("yeast_ohno_trees.txt")),
+    }
+    rows = []
+    for name, files in sets.items():
+        if not files:
+            print(f"The {name} are not in {SHARED}, and are left out.\n")
+            continue
+        # A few of the yeast trees are damaged, which the peer would not notice.
+        lines = [line for file in files for line in file.read_text().split() if is_whole(line)]
+        text = "\n".join(lines) + "\n"
+        repeated = partial(Path.write_text, data=text * (30_000_000 // len(text)))
+        rows.append(row(name, inputs.cached(f"{files[0].name}-repeated", repeated), "many", 7))
+    table(HEADER, rows)
+
+
+def is_whole(tree: str) -> bool:
+    return re.search(r":[0-9.e-]*[^0-9.e,);-]", tree) is None
+
+
+def gzipped() -> None:
+    rows = []
+    for name, path in {
+        "10^6 leaves, with lengths": inputs.multrees(10**6, lengths=True),
+        "10^5 trees of 100 leaves": inputs.multrees(100, 10**5),
+    }.items():
+        packed = inputs.cached(f"{path.name}.gz", partial(compress, path))
+        runs = [partial(mulfold, "fold", "--threads", n, f) for f in (path, packed) for n in (1, 2)]
+        rows.append([name, *(cost.seconds for cost in in_turns(runs))])
+    table(["fold, s", "1 thread", "2 threads", "gzip, 1 thread", "gzip, 2 threads"], rows)
+
+
+def compress(source: Path, target: Path) -> None:
+    target.write_bytes(gzip.compress(source.read_bytes(), 6))
+
+
 def scaling() -> None:
     many = inputs.multrees(100, 10**5)
     files = [inputs.multrees(10**6), inputs.multrees(10**7), inputs.multrees(100, 10**4), many]
@@ -79,5 +120,7 @@ def floor() -> None:
 def run() -> None:
     usual()
     large()
+    real()
+    gzipped()
     floor()
     scaling()
