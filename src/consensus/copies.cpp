@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "consensus/gene_trees.hpp"
+#include "core/arithmetic.hpp"
 #include "mulfold/core/spelling.hpp"
 
 namespace mulfold {
@@ -70,8 +71,10 @@ std::uint32_t corrected_median(const CopyShares& name, double per_copy, double t
   const double variance = name.mean_of([&](double k) { return (k - mean) * (k - mean); });
   const bool is_at_odds = std::abs(mean - median * per_copy) > 3 * std::sqrt(variance / tree_count);
   const bool explains = std::abs(copies * per_copy - median) <= median_to_mean;
-  const bool is_seen = copies < median || name.at_least(static_cast<std::size_t>(copies)) >=
-                                              0.75 * std::pow(std::min(per_copy, 1.0), copies);
+  const bool is_seen =
+      copies < median ||
+      name.at_least(static_cast<std::size_t>(copies)) >=
+          0.75 * whole_power(std::min(per_copy, 1.0), static_cast<std::uint64_t>(copies));
   return static_cast<std::uint32_t>(is_at_odds && explains && is_seen ? copies : median);
 }
 

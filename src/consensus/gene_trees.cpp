@@ -126,9 +126,10 @@ std::vector<NameId> rank_names(const NameTable& seen, const Copies& copies, Name
 }
 
 void order_and_weigh(GeneTrees& genes) {
-  std::sort(genes.trees.begin(), genes.trees.end(), [](const GeneTree& a, const GeneTree& b) {
-    return std::tie(b.weight, a.hash) < std::tie(a.weight, b.hash);
-  });
+  std::stable_sort(genes.trees.begin(), genes.trees.end(),
+                   [](const GeneTree& a, const GeneTree& b) {
+                     return std::tie(b.weight, a.hash) < std::tie(a.weight, b.hash);
+                   });
   // A power of 2 changes no ratio, and keeps the sums in range.
   const int exponent = std::ilogb(genes.trees[0].weight);
   genes.unit_weight = std::ldexp(genes.unit_weight, -exponent);
@@ -165,8 +166,8 @@ GeneTrees gene_trees(std::span<const Record> records, const ConsensusOptions& op
 }
 
 void pool_equal_trees(GeneTrees& genes) {
-  std::ranges::sort(genes.trees, {},
-                    [](const GeneTree& gene) { return std::pair(gene.hash, gene.weight); });
+  std::ranges::stable_sort(genes.trees, {},
+                           [](const GeneTree& gene) { return std::pair(gene.hash, gene.weight); });
   const auto are_equal = [](const NetworkColumns& a, const NetworkColumns& b) {
     return a.name == b.name && a.first_arc == b.first_arc;
   };

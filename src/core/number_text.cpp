@@ -3,6 +3,7 @@
 #include <array>
 #include <cmath>
 
+#include "core/arithmetic.hpp"
 #include "mulfold/system/real_text.hpp"
 
 namespace mulfold {
@@ -42,7 +43,7 @@ std::optional<double> parse_number(std::string_view text) {
 }
 
 std::string short_number(double value, int digits) {
-  const bool is_whole = std::abs(value) >= std::pow(10, digits - 1) && std::abs(value) < 1e9;
+  const bool is_whole = std::abs(value) >= whole_power(10, digits) / 10 && std::abs(value) < 1e9;
   const auto format = is_whole ? std::chars_format::fixed : std::chars_format::general;
   std::array<char, longest_number> text{};
   return {text.data(),

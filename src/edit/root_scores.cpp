@@ -124,8 +124,9 @@ void Depths::measure_arcs(const Network& network, const SpanningTree& tree, Vert
   for (Vertex v = 0; v < top; ++v) longest = std::fmax(longest, network.length(tree[v].arc));
   if (longest > 0) {
     // An arc keeps 14 digits, unless the sum of all would then overflow.
-    const double digits = std::min(14.0, 18 - std::log10(top)) - std::log10(longest);
-    scale_ = std::pow(10, std::clamp(std::floor(digits), -300.0, 300.0));
+    const int digits =
+        std::min(14 - exponent_above(longest), 8 - exponent_above(top * 1e-10 * longest));
+    scale_ = power_of_ten(std::clamp(digits, -300, 300));
   }
   for (Vertex v = 0; v < top; ++v) {
     const double length = network.length(tree[v].arc);

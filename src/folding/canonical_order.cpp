@@ -41,8 +41,8 @@ Column<Vertex> order_by_pieces(const ColoredGraph& whole, bool& used_nauty) {
     }
     pieces.push_back({std::move(form), std::move(members)});
   }
-  std::sort(pieces.begin(), pieces.end(),
-            [](const OrderedPiece& a, const OrderedPiece& b) { return a.form < b.form; });
+  std::stable_sort(pieces.begin(), pieces.end(),
+                   [](const OrderedPiece& a, const OrderedPiece& b) { return a.form < b.form; });
   for (const OrderedPiece& piece : pieces) {
     order.insert(order.end(), piece.vertices.begin(), piece.vertices.end());
   }

@@ -124,8 +124,8 @@ class OrderSearch {
   }
 
   static void append_sorted(std::vector<Piece>& pieces, Arrangement& all) {
-    std::sort(pieces.begin(), pieces.end(),
-              [](const Piece& a, const Piece& b) { return a.form < b.form; });
+    std::stable_sort(pieces.begin(), pieces.end(),
+                     [](const Piece& a, const Piece& b) { return a.form < b.form; });
     for (std::size_t i = 0; i < pieces.size(); ++i) {
       const Column<Vertex>& order = pieces[i].order;
       all.order.insert(all.order.end(), order.begin(), order.end());

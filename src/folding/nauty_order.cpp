@@ -97,13 +97,13 @@ std::vector<std::span<const Vertex>> sets_of_twins(const ColoredGraph& colored,
   };
   storage.resize(colored.size());
   std::iota(storage.begin(), storage.end(), 0);
-  std::sort(storage.begin(), storage.end(), before);
+  std::stable_sort(storage.begin(), storage.end(), before);
   std::vector<std::span<const Vertex>> sets;
   for (std::size_t begin = 0, end = 1; begin < storage.size(); begin = end++) {
     while (end < storage.size() && !before(storage[begin], storage[end])) ++end;
     sets.emplace_back(&storage[begin], end - begin);
   }
-  std::sort(sets.begin(), sets.end(), [&](const auto& a, const auto& b) {
+  std::stable_sort(sets.begin(), sets.end(), [&](const auto& a, const auto& b) {
     return std::pair(colored.color[a[0]], a.size()) < std::pair(colored.color[b[0]], b.size());
   });
   return sets;
