@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.21)
 
 file(READ include/mulfold/core/version.hpp version_header)
 string(REGEX MATCH "[0-9]+\\.[0-9]+\\.[0-9]+" mulfold_version "${version_header}")
+include(cmake/before_project.cmake)
 project(mulfold VERSION ${mulfold_version} LANGUAGES CXX)
 
 option(MULFOLD_TESTS "Build the tests" OFF)
@@ -18,11 +19,13 @@ set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
+include(cmake/platform.cmake)
 include(cmake/dependencies.cmake)
 include(cmake/build_speed.cmake)
 
-# Without contraction, computed lengths have the same digits on every processor.
-add_compile_options(-Wall -Wextra -Wpedantic -ffp-contract=off)
+# Without contraction, computed lengths have the same digits on every processor. ARM Linux would
+# make `char` unsigned.
+add_compile_options(-Wall -Wextra -Wpedantic -ffp-contract=off -fsigned-char)
 # GCC 12 reports overlapping copies in ordinary string concatenation.
 add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
 if(MULFOLD_SANITIZE)
@@ -32,6 +35,7 @@ if(MULFOLD_SANITIZE)
 endif()
 
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.cpp)
+list(FILTER library_sources EXCLUDE REGEX ${other_system})
 add_library(mulfold STATIC ${library_sources})
 add_library(mulfold::mulfold ALIAS mulfold)
 target_compile_features(mulfold PUBLIC cxx_std_20)
@@ -40,7 +44,7 @@ target_include_directories(mulfold
   PRIVATE src)
 target_link_libraries(mulfold PRIVATE Threads::Threads ZLIB::ZLIB mulfold::nauty $<BUILD_INTERFACE:mulfold_headers>)
 set_target_properties(mulfold PROPERTIES POSITION_INDEPENDENT_CODE ON)
-target_compile_options(mulfold PRIVATE -fno-semantic-interposition)
+target_compile_options(mulfold PRIVATE $<$<PLATFORM_ID:Linux>:-fno-semantic-interposition>)
 if(MULFOLD_LOAD_LIBRARIES)
   target_link_libraries(mulfold PRIVATE ${CMAKE_DL_LIBS})
 else()

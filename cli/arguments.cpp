@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <filesystem>
 #include <span>
 #include <utility>
 
@@ -8,6 +7,8 @@
 #include "mulfold/core/spelling.hpp"
 #include "mulfold/core/version.hpp"
 #include "mulfold/io/bytes/output.hpp"
+#include "mulfold/system/command_line.hpp"
+#include "mulfold/system/path.hpp"
 
 namespace mulfold::cli {
 namespace {
@@ -22,7 +23,7 @@ bool is_plain_word(const std::string& argument) {
   std::error_code unknown;
   return !argument.empty() && argument[0] != '-' &&
          argument.find_first_of("./\\") == std::string::npos &&
-         !std::filesystem::exists(std::filesystem::symlink_status(argument, unknown));
+         !std::filesystem::exists(std::filesystem::symlink_status(os::to_path(argument), unknown));
 }
 
 // Finds the values of each of a verb's options, without setting any. Windows has no getopt; CLI11
@@ -33,12 +34,13 @@ class ArgumentScanner {
       : command_(command), values_(command.options.size()) {}
 
   /// Returns false if help is asked for.
-  bool scan(std::span<char* const> arguments) {
+  bool scan(std::span<const std::string> arguments) {
     for (bool takes_options = true; !arguments.empty();) {
       const std::string_view argument = arguments.front();
       arguments = arguments.subspan(1);
       if (!takes_options || argument.size() < 2 || argument[0] != '-') {
-        take_positional(argument);
+        for (const std::string& value : os::expand_wildcards(std::string(argument)))
+          take_positional(value);
       } else if (argument == "--") {
         takes_options = false;
       } else if (argument == "-h" || argument == "--help") {
@@ -74,7 +76,7 @@ class ArgumentScanner {
   }
 
   // `--name=value`, `--name value`, `-nvalue` or `-n value`.
-  void take_option(std::string_view argument, std::span<char* const>& rest) {
+  void take_option(std::string_view argument, std::span<const std::string>& rest) {
     const bool is_long = argument.starts_with("--");
     const std::string_view typed = argument.substr(0, is_long ? argument.find('=') : 2);
     const auto found = std::ranges::find_if(command_.options, [&](const Option& option) {
@@ -134,18 +136,21 @@ const Command* print(const std::string& text) {
 
 }  // namespace
 
-const Command* parse_arguments(const std::vector<Command>& commands, int argc, char** argv) {
-  if (argc < 2) throw Error("a verb is needed\n\n" + overview(commands));
-  const std::string verb = argv[1];
+const Command* parse_arguments(const std::vector<Command>& commands,
+                               std::span<const std::string> arguments) {
+  if (arguments.empty()) throw Error("a verb is needed\n\n" + overview(commands));
+  const std::string& verb = arguments[0];
+  const std::span rest = arguments.subspan(1);
   if (verb == "--version") return print("mulfold " + std::string(version) + '\n');
-  if (verb == "help" && argc > 2 && argv[2] == std::string("--as"))
-    return print(reference(commands, argc > 3 ? argv[3] : ""));
+  if (verb == "help" && !rest.empty() && rest[0] == "--as")
+    return print(reference(commands, rest.size() > 1 ? rest[1] : ""));
   if (verb == "--help" || verb == "-h" || verb == "help") {
-    return print((argc > 2 ? help(find_command(commands, argv[2])) : overview(commands)) + '\n');
+    return print((rest.empty() ? overview(commands) : help(find_command(commands, rest[0]))) +
+                 '\n');
   }
   const Command& command = find_command(commands, verb);
   ArgumentScanner scanner(command);
-  if (!scanner.scan({argv + 2, argv + argc})) return print(help(command) + '\n');
+  if (!scanner.scan(rest)) return print(help(command) + '\n');
   scanner.set_options();
   return &command;
 }

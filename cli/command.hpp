@@ -4,6 +4,7 @@
 #include <functional>
 #include <memory>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -91,6 +92,7 @@ Option& Command::number(const std::string& names, const std::string& value_name,
 
 /// Sets the options of the verb that the arguments name, and returns it. Returns null after
 /// printing the help or the version. Throws `Error` for bad usage.
-const Command* parse_arguments(const std::vector<Command>& commands, int argc, char** argv);
+const Command* parse_arguments(const std::vector<Command>& commands,
+                               std::span<const std::string> arguments);
 
 }  // namespace mulfold::cli

@@ -1,9 +1,9 @@
 #include <algorithm>
 #include <cctype>
-#include <cstdio>
 #include <new>
 
 #include "mulfold/core/error.hpp"
+#include "mulfold/system/command_line.hpp"
 #include "verbs.hpp"
 
 namespace mulfold::cli {
@@ -21,17 +21,18 @@ std::string for_shell(std::string_view word) {
 
 Exit run(int argc, char** argv) {
   try {
-    for (int i = 1; i < argc; ++i) command_line() += ' ' + for_shell(argv[i]);
+    const std::vector<std::string> arguments = os::arguments(argc, argv);
+    for (const std::string& argument : arguments) command_line() += ' ' + for_shell(argument);
     std::vector<Command> commands;
     for (const auto& [rank, make] : all_verbs()) commands.push_back(make());
-    const Command* command = parse_arguments(commands, argc, argv);
+    const Command* command = parse_arguments(commands, arguments);
     return command == nullptr ? Exit::done : command->run();
   } catch (const InputError& error) {
-    std::fprintf(stderr, "%s\n", error.what());
+    os::write_to_standard_error(error.what() + std::string(1, '\n'));
   } catch (const std::bad_alloc&) {
-    std::fputs("mulfold: out of memory\n", stderr);
+    os::write_to_standard_error("mulfold: out of memory\n");
   } catch (const std::exception& error) {
-    std::fprintf(stderr, "mulfold: %s\n", error.what());
+    os::write_to_standard_error("mulfold: " + std::string(error.what()) + '\n');
   }
   return Exit::bad_input;
 }

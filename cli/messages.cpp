@@ -1,15 +1,15 @@
 #include "messages.hpp"
 
 #include <chrono>
-#include <cstdio>
 #include <utility>
 
+#include "mulfold/system/command_line.hpp"
 #include "mulfold/system/file.hpp"
 
 namespace mulfold::cli {
 namespace {
 
-void say(const std::string& text) { std::fwrite(text.data(), 1, text.size(), stderr); }
+void say(const std::string& text) { os::write_to_standard_error(text); }
 
 constexpr const char* clear_line = "\r\x1b[K";
 

@@ -1,11 +1,10 @@
 #include "run.hpp"
 
-#include <filesystem>
-
 #include "mulfold/edit/edit.hpp"
 #include "mulfold/io/json.hpp"
 #include "mulfold/io/npy.hpp"
 #include "mulfold/io/tables/result_table.hpp"
+#include "mulfold/system/path.hpp"
 
 namespace mulfold::cli {
 namespace {
@@ -48,7 +47,7 @@ void Run::read(const std::vector<std::string>& files,
   skipped_ = {};
   for (const std::string& file : files.empty() ? std::vector<std::string>{"-"} : files) {
     inputs.push_back(Input::file(file));
-    if (!unknown) input_size_ += std::filesystem::file_size(file, unknown);
+    if (!unknown) input_size_ += std::filesystem::file_size(os::to_path(file), unknown);
   }
   if (unknown) input_size_ = 0;
   work(inputs);

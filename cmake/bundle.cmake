@@ -9,24 +9,6 @@ set(XXHASH_INCLUDE_DIR ${sources}/xxhash-3.5.0/deps/xxhash)
 set(NAUTY_INCLUDE_DIR ${sources}/pynauty-2.8.8.1/src/nauty2_8_8)
 set(zlib_folder ${sources}/zlib_ng-1.1.0/src/zlib_ng/zlib-ng)
 
-function(download_sources)
-  find_package(Python 3.11 REQUIRED COMPONENTS Interpreter)
-  # pip obeys the user's own settings for the index. In a build by pip, setuptools is there already.
-  if(SKBUILD)
-    set(isolation --no-build-isolation)
-  endif()
-  execute_process(
-    COMMAND ${Python_EXECUTABLE} -m pip download --quiet --disable-pip-version-check --no-deps
-            --no-binary pynauty,xxhash,zlib-ng ${isolation} --dest ${sources}
-            --requirement ${CMAKE_CURRENT_LIST_DIR}/bundle.txt
-    COMMAND_ERROR_IS_FATAL ANY)
-  file(GLOB archives ${sources}/*.tar.gz ${sources}/*.whl)
-  foreach(archive IN LISTS archives)
-    file(ARCHIVE_EXTRACT INPUT ${archive} DESTINATION ${sources})
-  endforeach()
-  file(REMOVE ${archives})
-endfunction()
-
 # What nauty's `configure` would find for GCC or Clang on any 64-bit system. It needs a shell, and
 # would choose instructions that only the building processor may have.
 function(configure_nauty)
@@ -53,11 +35,7 @@ function(configure_nauty)
   endforeach()
 endfunction()
 
-file(MD5 ${CMAKE_CURRENT_LIST_DIR}/bundle.txt pins)
-if(NOT EXISTS ${sources}/ready-${pins})
-  download_sources()
-  file(TOUCH ${sources}/ready-${pins})
-endif()
+include(${CMAKE_CURRENT_LIST_DIR}/download.cmake)
 configure_nauty()
 
 # nauty's alloc_error ends the process. With it out of the way, the one in nauty_order.cpp throws.
@@ -77,11 +55,12 @@ set_target_properties(nauty PROPERTIES POSITION_INDEPENDENT_CODE ON UNITY_BUILD 
 
 function(add_zlib)
   set(BUILD_SHARED_LIBS OFF)
-  foreach(option BUILD_TESTING ZLIB_ENABLE_TESTS ZLIBNG_ENABLE_TESTS WITH_GTEST WITH_OPTIM WITH_GZFILEOP)
+  foreach(option BUILD_TESTING WITH_GTEST WITH_OPTIM WITH_GZFILEOP)
     set(${option} OFF CACHE BOOL "")
   endforeach()
   set(ZLIB_COMPAT ON CACHE BOOL "")
   set(CMAKE_UNITY_BUILD OFF)
+  set(CMAKE_MESSAGE_LOG_LEVEL WARNING)
   set(CMAKE_C_VISIBILITY_PRESET hidden)
   set(CMAKE_POSITION_INDEPENDENT_CODE ON)
   add_subdirectory(${zlib_folder} zlib EXCLUDE_FROM_ALL)

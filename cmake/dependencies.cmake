@@ -12,4 +12,6 @@ find_path(XXHASH_INCLUDE_DIR xxhash.h REQUIRED DOC "xxHash 0.8 or later")
 find_path(NAUTY_INCLUDE_DIR nausparse.h PATH_SUFFIXES nauty REQUIRED DOC "nauty 2.7 or later")
 
 add_library(mulfold_headers INTERFACE)
+# On Windows, patterns would otherwise follow the user's language.
+target_compile_definitions(mulfold_headers INTERFACE BOOST_REGEX_USE_CPP_LOCALE BOOST_REGEX_NO_W32)
 target_include_directories(mulfold_headers SYSTEM INTERFACE ${BOOST_INCLUDE_DIR} ${XXHASH_INCLUDE_DIR} ${NAUTY_INCLUDE_DIR})

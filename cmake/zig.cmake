@@ -22,8 +22,9 @@ if(NOT (zig_system STREQUAL CMAKE_HOST_SYSTEM_NAME AND zig_processor STREQUAL zi
   set(CMAKE_SYSTEM_PROCESSOR ${zig_processor})
 endif()
 
-# Without -g0, zig adds debug information to every build, and without optimization also checks.
-set(zig_options -target ${ZIG_TARGET} -g0 -fno-sanitize=undefined)
+# Otherwise zig adds debug information to every build, and without optimization also checks. It
+# compiles libc++ anew for each choice, so even CMake's own trials are stripped.
+set(zig_options -target ${ZIG_TARGET} -s -g0 -fno-sanitize=undefined)
 set(CMAKE_C_COMPILER ${ZIG} cc ${zig_options})
 set(CMAKE_CXX_COMPILER ${ZIG} c++ ${zig_options})
 set(CMAKE_RC_COMPILER ${ZIG})

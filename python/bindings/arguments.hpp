@@ -7,12 +7,12 @@
 #include "mulfold/core/column.hpp"
 #include "mulfold/folding/label.hpp"
 #include "mulfold/io/writer.hpp"
+#include "path.hpp"
 
 // Arguments that several functions take, and what they mean to the library. All need the GIL.
 
 namespace mulfold::python {
 
-using Path = std::filesystem::path;
 using OptionalText = std::optional<std::string>;
 using OptionalSize = std::optional<std::uint64_t>;
 

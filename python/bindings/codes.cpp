@@ -146,7 +146,7 @@ std::vector<Code> read_codes(const Path& path, const OptionalText& kind,
 void write_codes(const std::vector<Code>& codes, const Path& path, std::uint64_t max_size) {
   const Unlocked scope;
   Output output(path);
-  if (is_npy_path(path.native())) {
+  if (is_npy_path(path)) {
     NpyWriter file(max_size, codes.empty() ? CodeKind::vector : codes[0].kind());
     for (const Code& code : codes) file.add(code);
     file.write([&](std::string_view bytes) { output.write(bytes); });

@@ -96,7 +96,7 @@ nb::any draw_records(const OneOrMany& records, const std::optional<Path>& path,
 void offer_own_python() {
   const nb::module_ sys = nb::module_::import_("sys");
   if (sys.attr("executable").is_none() || nb::hasattr(sys, "frozen")) return;
-  allow_matplotlib(nb::cast<Path>(sys.attr("executable")).string());
+  allow_matplotlib(nb::cast<Path>(sys.attr("executable")));
 }
 
 }  // namespace

@@ -15,7 +15,7 @@ Copies numbers_of(const Numbers& given, decltype(read_copies) read_table) {
   if (!given || given->index() == 0) return given ? std::get<Copies>(*given) : Copies();
   return unlocked([&](Notes* notes) {
     Copies numbers;
-    read_table(std::get<Path>(*given).string(), numbers, notes);
+    read_table(std::get<Path>(*given), numbers, notes);
     return numbers;
   });
 }

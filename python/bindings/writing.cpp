@@ -25,7 +25,7 @@ void write_file(const OneOrMany& records, const Path& path, const OptionalText& 
                 const OptionalText& program, unsigned threads) {
   const Writer writer = writer_of(to.value_or("newick"), program, lengths, thread_count(threads));
   Notes notes;
-  warn_of_misleading_name(path.native(), !to, &notes);
+  warn_of_misleading_name(path, !to, &notes);
   NoteLog().report(notes);
   Output output(path);
   write_records(records, writer, threads, [&](std::string_view part) { output.write(part); });

@@ -1,13 +1,12 @@
 #include "mulfold/report/report.hpp"
 
-#include <filesystem>
-
 #include "mulfold/core/parallel.hpp"
 #include "mulfold/draw/draw.hpp"
 #include "mulfold/infer/infer.hpp"
 #include "mulfold/io/bytes/output.hpp"
 #include "mulfold/io/newick.hpp"
 #include "mulfold/io/tables/result_table.hpp"
+#include "mulfold/system/path.hpp"
 #include "report/findings.hpp"
 
 namespace mulfold {
@@ -30,8 +29,8 @@ std::string genes_text(const Assignment& assignment) {
 
 Report::Report(std::string folder) : folder_(std::move(folder)) {
   std::error_code error;
-  std::filesystem::create_directories(folder_, error);
-  if (error) throw FileError(folder_, "make this folder", error.value());
+  std::filesystem::create_directories(os::to_path(folder_), error);
+  if (error) throw FileError(folder_, "make this folder", error.default_error_condition().value());
   const Output trial(folder_ + "/index.html");
 }
 
@@ -64,7 +63,7 @@ void Report::write(const Inference& result, std::vector<Record> genes, const Rep
   } else {
     // It would show an earlier answer.
     std::error_code is_absent;
-    std::filesystem::remove(folder_ + "/figure.pdf", is_absent);
+    std::filesystem::remove(os::to_path(folder_ + "/figure.pdf"), is_absent);
   }
   drawing.format = PictureFormat::html;
   findings.picture = draw(std::vector<Record>{{result.tree, "the inferred tree"}}, drawing);

@@ -1,7 +1,9 @@
 #include "system/threads.hpp"
 
+#ifdef __linux__
 #include <pthread.h>
 #include <sched.h>
+#endif
 
 #include <algorithm>
 #include <memory>

@@ -13,6 +13,17 @@ PROGRAM = Path(os.environ.get("MULFOLD", ROOT / "build/release/mulfold")).resolv
 DATA = ROOT / "tests/data"
 SHARED = Path(os.environ.get("MULFOLD_SHARED", ROOT.parent / "shared"))
 IS_SANITIZED = PROGRAM.parent.name in ("sanitize", "threads")
+# What runs a build for another system, as scripts/cross says.
+EMULATOR = os.environ.get("MULFOLD_EMULATOR", "")
+IS_WINDOWS = EMULATOR == "wine"
+
+
+def not_on_windows(reason):
+    return pytest.mark.skipif(IS_WINDOWS, reason=reason)
+
+
+def not_emulated(reason):
+    return pytest.mark.skipif(bool(EMULATOR), reason=reason)
 
 
 def run(*args, stdin="", status=0, **options):
@@ -22,6 +33,8 @@ def run(*args, stdin="", status=0, **options):
         [PROGRAM, *map(str, args)], input=data, capture_output=True, timeout=600, **options
     )
     done.stdout, done.stderr = done.stdout.decode(), done.stderr.decode()
+    if EMULATOR and status == 0 and done.returncode == 2 and "mulfold[figures]" in done.stderr:
+        pytest.skip("the emulated system has no cairo")
     assert done.returncode == status, done.stderr
     return done
 

@@ -6,7 +6,18 @@ import subprocess
 import pytest
 
 from .graphs import isomorphic
-from .harness import IS_SANITIZED, PROGRAM, error, lines, outside, own, read_cases, run, sources
+from .harness import (
+    IS_SANITIZED,
+    PROGRAM,
+    error,
+    lines,
+    not_emulated,
+    outside,
+    own,
+    read_cases,
+    run,
+    sources,
+)
 
 FORMATS = ["newick", "nexus", "edges", "json", "dot"]
 FOLDERS = ["multrees", "genetrees", "networks", "format-tests"]
@@ -135,6 +146,7 @@ def capped(megabytes, seconds):
 
 
 @pytest.mark.skipif(IS_SANITIZED, reason="the sanitizers need unlimited address space")
+@not_emulated("the emulator needs more address space")
 def test_limits_hold_under_a_cap_on_memory_and_time():
     bomb = gzip.compress(b"(") + gzip.compress(b"a" * 2**20) * 4000
     small = error("fold", "--max-record-size", "1e7", stdin=bomb, preexec_fn=capped(200, 5))

@@ -11,7 +11,7 @@ from pathlib import Path
 
 import pytest
 
-from .harness import IS_SANITIZED, PROGRAM, error, lines, run
+from .harness import IS_SANITIZED, PROGRAM, error, lines, not_emulated, not_on_windows, run
 
 TREES = "((A,X),(B,X));\n((A,X),(B,X));\n(((A,X),B),X);\n"
 FOLDED = "((A)#H1,#H1);\n"
@@ -107,6 +107,7 @@ def test_a_name_that_fits_or_a_format_that_was_chosen(tmp_path, arguments):
 @pytest.mark.parametrize(
     ("path", "number"), [("/dev/stdout", 1), ("/dev/stderr", 2), ("/dev/fd/7", 7), ("link", 7)]
 )
+@not_on_windows("there is no /dev/fd")
 def test_an_open_file_keeps_what_it_has(tmp_path, path, number, mode):
     (tmp_path / "link").symlink_to("/dev/fd/7")
     (tmp_path / "log").write_text("old\n")
@@ -142,6 +143,7 @@ def test_no_room_for_the_copy_leaves_the_file(tmp_path):
 
 
 @pytest.mark.skipif(not IS_ROOT, reason="only root can give a file away")
+@not_on_windows("Wine hides the owner and the group")
 def test_owner_group_and_mode_stay(tmp_path):
     out = tmp_path / "out"
     out.write_text("old")
@@ -153,6 +155,7 @@ def test_owner_group_and_mode_stay(tmp_path):
     assert out.read_text() == FOLDED
 
 
+@not_on_windows("Wine hides them")
 def test_extended_attributes_stay(tmp_path):
     out = tmp_path / "out"
     out.write_text("old")
@@ -166,6 +169,7 @@ def test_extended_attributes_stay(tmp_path):
 
 @pytest.mark.skipif(IS_SANITIZED, reason="the sanitized program is slow to copy")
 @pytest.mark.parametrize("folder_mode", [0o555, 0o777, 0o1777], ids=oct)
+@not_emulated("another user cannot reach the emulated program")
 def test_a_writable_file_in_any_folder(folder_mode):
     """Root may write anywhere, so it has the program run as a user who does not own the file."""
     user = {"user": NOBODY, "group": NOBODY, "extra_groups": []} if IS_ROOT else {}
@@ -185,6 +189,7 @@ def test_a_writable_file_in_any_folder(folder_mode):
 
 
 @pytest.mark.skipif(IS_SANITIZED, reason="the sanitizers need all the address space")
+@not_emulated("the emulator needs more address space")
 def test_nauty_without_memory_is_an_error(tmp_path):
     """Its memory is the peak, so a search for the lowest limit that will do must fail inside it."""
     size = 8000

@@ -118,7 +118,7 @@ TEST(Newick, ASecondThreadChangesNothing) {
 TEST(NewickScan, BothPathsMarkExactlyTheMembers) {
   const ByteSet set = ByteSet("(),;~").and_blanks();
   support::Random random(6);
-  for (std::size_t size = 0; size < 600; size += 7) {
+  for (std::size_t size = 0; size < 600; ++size) {
     std::string text(size, ' ');
     for (char& c : text) c = static_cast<char>(random.below(256));
     std::vector<std::uint64_t> expected((size + 63) / 64);

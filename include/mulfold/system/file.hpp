@@ -61,8 +61,8 @@ enum class FileKind : std::uint8_t { regular, folder, other };
 /// Of what a link points to; `other` if there is nothing. One system call.
 [[nodiscard]] FileKind kind_of(const std::string& path) noexcept;
 
-/// Whether the path is like `/dev/fd/3`: a name for a file that a process has open. A few system
-/// calls.
+/// Whether the path is like `/dev/fd/3`: a name for a file that a process has open. On Windows,
+/// whether it is a device or a pipe. A few system calls.
 [[nodiscard]] bool names_open_file(const std::string& path);
 
 /// Appends the names in a folder, in any order and in linear time. Sets `errno` if it fails.

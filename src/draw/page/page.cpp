@@ -3,6 +3,7 @@
 #include "mulfold/classes/measures.hpp"
 #include "mulfold/classes/network_class.hpp"
 #include "mulfold/io/json.hpp"
+#include "mulfold/system/path.hpp"
 #include "page_files.hpp"
 
 namespace mulfold::drawing {
@@ -70,7 +71,7 @@ std::string page_record(const Record& record, const View& view, std::span<const 
   JsonWriter json(out, "page");
   json.integer("number", record.number)
       .text("caption", svg.caption)
-      .text("file", printable(record.place.file.substr(record.place.file.rfind('/') + 1)))
+      .text("file", printable(os::to_text(os::to_path(record.place.file).filename())))
       .text("remark", view.remark)
       .text("svg", svg_file(sheet_of({&svg, 1}, print_width, false)));
   json.member("panels").list([&] {

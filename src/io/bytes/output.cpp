@@ -1,6 +1,5 @@
 #include "mulfold/io/bytes/output.hpp"
 
-#include <filesystem>
 #include <random>
 #include <utility>
 
@@ -8,6 +7,7 @@
 #include "io/bytes/gzip.hpp"
 #include "io/bytes/spool.hpp"
 #include "mulfold/core/error.hpp"
+#include "mulfold/system/path.hpp"
 
 namespace mulfold {
 namespace {
@@ -17,11 +17,16 @@ namespace fs = std::filesystem;
 // Writing through a link changes the file that it points to, even one that is not there yet.
 fs::path behind_links(fs::path path) {
   std::error_code error;
-  for (int hops = 0; hops < 40 && fs::is_symlink(path, error); ++hops) {
-    if (os::names_open_file(path.string())) break;
+  for (int hops = 0; hops < 40; ++hops) {
+    if (os::names_open_file(os::to_text(path)) || !fs::is_symlink(path, error)) break;
     path = path.parent_path() / fs::read_symlink(path, error);
   }
   return path;
+}
+
+void remove_file(const std::string& path) {
+  std::error_code ignored;
+  fs::remove(os::to_path(path), ignored);
 }
 
 }  // namespace
@@ -34,10 +39,11 @@ Output::Output(const std::string& path) : name_(path) {
     if (!file_.open_to_write("-")) fail();
     return;
   }
-  const std::string target = behind_links(path).string();
+  const std::string target = os::to_text(behind_links(os::to_path(path)));
   std::error_code ignored;
-  const bool exists = fs::exists(target, ignored);
-  if (os::names_open_file(target) || (exists && !fs::is_regular_file(target, ignored))) {
+  const bool is_open_file = os::names_open_file(target);
+  const bool exists = is_open_file || fs::exists(os::to_path(target), ignored);
+  if (is_open_file || (exists && os::kind_of(target) != os::FileKind::regular)) {
     if (!file_.open_to_write(target)) fail();
     return;
   }
@@ -52,7 +58,8 @@ bool Output::open_beside_target() {
   // `mkstemp` would ignore the umask, which cannot be read safely beside other threads.
   std::string hidden;
   for (std::random_device random;;) {
-    hidden = fs::path(target_).replace_filename(".mulfold-" + std::to_string(random())).string();
+    hidden =
+        os::to_text(os::to_path(target_).replace_filename(".mulfold-" + std::to_string(random())));
     if (file_.create(hidden, target_)) break;
     if (errno != EEXIST) return false;
   }
@@ -61,14 +68,14 @@ bool Output::open_beside_target() {
     return true;
   }
   // It still serves to hold the bytes, on a disk that is meant to have room for them.
-  std::remove(hidden.c_str());
+  remove_file(hidden);
   if (!kept_file_.open_to_write(target_)) fail();
   return true;
 }
 
 Output::~Output() {
   file_.close();
-  if (!temporary_.empty()) std::remove(temporary_.c_str());
+  if (!temporary_.empty()) remove_file(temporary_);
 }
 
 void Output::write(std::string_view bytes) {
@@ -84,12 +91,13 @@ void Output::commit() {
   if (!temporary_.empty()) {
     if (!file_.sync()) fail();
     std::error_code error;
-    fs::rename(temporary_, target_, error);
-    // A file that is mounted by itself, as in a container, cannot be replaced.
+    fs::rename(os::to_path(temporary_), os::to_path(target_), error);
+    // A file that is mounted by itself, as in a container, cannot be replaced. Nor can an open one
+    // on Windows.
     if (!error) {
       temporary_.clear();
     } else if (!kept_file_.open_to_write(target_)) {
-      throw FileError(name_, "write", error.value());
+      throw FileError(name_, "write", error.default_error_condition().value());
     }
   }
   if (kept_file_.is_open() && !(file_.copy_over(kept_file_) && kept_file_.close())) fail();

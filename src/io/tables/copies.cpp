@@ -1,10 +1,10 @@
 #include <algorithm>
-#include <filesystem>
 
 #include "io/tables/table.hpp"
 #include "io/text/syntax_error.hpp"
 #include "io/text/tokens.hpp"
 #include "mulfold/io/tables.hpp"
+#include "mulfold/system/path.hpp"
 
 namespace mulfold {
 namespace {
@@ -143,7 +143,7 @@ struct NumberTable {
   void read(const std::string& entry_or_path, Notes* notes) const {
     const std::size_t gap = entry_or_path.rfind('=');
     std::error_code ignored;
-    const bool is_file = std::filesystem::exists(entry_or_path, ignored);
+    const bool is_file = std::filesystem::exists(os::to_path(entry_or_path), ignored);
     if (gap == std::string::npos && !is_file) {
       throw Error(cite(entry_or_path) + " is neither NAME=" + (is_ploidy ? "X" : "K") +
                   " nor a file");

@@ -1,10 +1,10 @@
 #include <algorithm>
-#include <filesystem>
 
 #include "io/tables/table.hpp"
 #include "io/text/syntax_error.hpp"
 #include "io/text/tokens.hpp"
 #include "mulfold/io/tables.hpp"
+#include "mulfold/system/path.hpp"
 
 namespace mulfold {
 namespace {
@@ -100,8 +100,8 @@ LeafNames read_names(const Input& input, Notes* notes) {
 
 LeafNames names_in_list_or_file(const std::string& text, Notes* notes) {
   std::error_code unknown;
-  const bool is_file =
-      std::filesystem::exists(text, unknown) && !std::filesystem::is_directory(text, unknown);
+  const bool is_file = std::filesystem::exists(os::to_path(text), unknown) &&
+                       !std::filesystem::is_directory(os::to_path(text), unknown);
   // A mistyped path is no name.
   const std::string ending = lower_case(text.substr(std::min(text.rfind('.'), text.size())));
   if (is_file || ending == ".txt" || ending == ".csv" || ending == ".tsv")

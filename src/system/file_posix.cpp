@@ -1,5 +1,3 @@
-#include "mulfold/system/file.hpp"
-
 #include <dirent.h>
 #include <fcntl.h>
 #include <poll.h>
@@ -15,6 +13,8 @@
 #include <filesystem>
 #include <memory>
 #include <utility>
+
+#include "mulfold/system/file.hpp"
 
 namespace mulfold::os {
 namespace {

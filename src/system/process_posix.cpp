@@ -1,5 +1,3 @@
-#include "system/process.hpp"
-
 #include <fcntl.h>
 #include <spawn.h>
 #include <sys/wait.h>
@@ -10,6 +8,8 @@
 #include <cstdio>
 #include <filesystem>
 #include <memory>
+
+#include "system/process.hpp"
 
 #ifdef __APPLE__
 #include <crt_externs.h>

@@ -4,6 +4,8 @@
 #include <unistd.h>
 #ifdef __linux__
 #include <sys/xattr.h>
+#elif defined(__APPLE__)
+#include <copyfile.h>
 #endif
 
 #include <algorithm>
@@ -19,15 +21,22 @@
 namespace mulfold::os {
 namespace {
 
-// Access lists are among them. SELinux labels every file, and so a new one too.
-bool has_extended_attributes([[maybe_unused]] const std::string& path) {
+// Whether `to` then has all the extended attributes of `from`. Access lists are among them.
+bool take_extended_attributes([[maybe_unused]] const std::string& from, [[maybe_unused]] int to) {
 #ifdef __linux__
+  // SELinux labels every file, and so a new one too.
   std::array<char, sizeof("security.selinux")> names{};
-  const ssize_t size = listxattr(path.c_str(), names.data(), names.size());
-  return size < 0 ? errno == ERANGE
-                  : size > 0 && std::string_view(names.data()) != "security.selinux";
+  const ssize_t size = listxattr(from.c_str(), names.data(), names.size());
+  return size < 0 ? errno != ERANGE
+                  : size == 0 || std::string_view(names.data()) == "security.selinux";
+#elif defined(__APPLE__)
+  const int source = open(from.c_str(), O_RDONLY | O_CLOEXEC);
+  if (source < 0) return false;
+  const bool is_copied = fcopyfile(source, to, nullptr, COPYFILE_ACL | COPYFILE_XATTR) == 0;
+  close(source);
+  return is_copied;
 #else
-  return false;
+  return true;
 #endif
 }
 
@@ -82,7 +91,7 @@ bool File::create_unnamed() {
 bool File::take_attributes_of(const std::string& model) {
   struct stat status {};
   if (stat(model.c_str(), &status) != 0) return errno == ENOENT;
-  return status.st_nlink == 1 && !has_extended_attributes(model) &&
+  return status.st_nlink == 1 && take_extended_attributes(model, descriptor_) &&
          fchown(descriptor_, status.st_uid, status.st_gid) == 0 &&
          fchmod(descriptor_, status.st_mode & 07777U) == 0;
 }
