@@ -8,7 +8,7 @@
 #include "system/pages.hpp"
 
 // Without huge pages, folding a tree with 10^6 leaves takes 1.3 times as long. Passing freed pages
-// on to the next column is not worth its code: it gains 2%, and raises the peak of memory.
+// on to the next column is not worth its code: it gains a tenth, and takes a quarter more memory.
 
 namespace mulfold::detail {
 namespace {

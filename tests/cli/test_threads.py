@@ -63,9 +63,7 @@ def test_threads_change_nothing(folder, arguments):
     assert (many.stdout, many.stderr) == (one.stdout, one.stderr)
 
 
-@pytest.mark.parametrize(
-    ("name", "cause"), [("cut", "is cut off"), ("stops", "stops:1:5")]
-)
+@pytest.mark.parametrize(("name", "cause"), [("cut", "is cut off"), ("stops", "stops:1:5")])
 def test_an_error_in_gzip_has_its_place_on_any_thread(folder, name, cause):
     one, many = (run("convert", name, "--threads", n, cwd=folder, status=2) for n in (1, 4))
     assert cause in one.stderr
