@@ -19,9 +19,8 @@ struct Cell {
 /// A list, in linear time.
 template <class Items, class MakeCell>
 [[nodiscard]] Cell cells_of(const Items& items, const MakeCell& make) {
-  std::vector<Cell> cells;
-  cells.reserve(items.size());
-  for (const auto& item : items) cells.push_back(Cell{make(item)});
+  std::vector<Cell> cells(items.size());
+  for (auto cell = cells.begin(); const auto& item : items) *cell++ = Cell{make(item)};
   return {std::move(cells)};
 }
 
