@@ -37,7 +37,8 @@ Writer WriteOptions::writer(const RunOptions& run) const {
   if (run.json && !program.empty())
     throw Error("--json contradicts --for, which applies to Newick and NEXUS only");
   return Writer(run.json ? Format::json : named,
-                program.empty() ? Program::any : program_named(program), !no_lengths, run.thread_count());
+                program.empty() ? Program::any : program_named(program), !no_lengths,
+                run.thread_count());
 }
 
 void WriteOptions::require_networks(bool has_option, const std::string& option) const {

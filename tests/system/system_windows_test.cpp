@@ -136,13 +136,13 @@ TEST_F(Windows, LibrariesComeFromThePathAndNotFromTheCurrentFolder) {
 
 TEST_F(Windows, AProgramGetsItsArgumentsAndItsInput) {
   save("a 小.nwk", "(A,A);");
-  // The command lies beside the tests.
-  EXPECT_EQ(os::output_of({"mulfold", "fold", "a 小.nwk", "-"}, "(B,C);", false),
+  const std::string command = os::to_text(fs::path(os::own_folder()).parent_path() / "mulfold");
+  EXPECT_EQ(os::output_of({command, "fold", "a 小.nwk", "-"}, "(B,C);", false),
             "((A)#H1,#H1);\n(B,C);\n");
   EXPECT_EQ(
-      os::output_of({"mulfold", "convert", "--drop", R"(a\"b c\)"}, R"((x,y,'a\"b c\');)", false),
+      os::output_of({command, "convert", "--drop", R"(a\"b c\)"}, R"((x,y,'a\"b c\');)", false),
       "(x,y);\n");
-  EXPECT_EQ(os::output_of({"mulfold", "fold"}, "(A,", false), std::nullopt);
+  EXPECT_EQ(os::output_of({command, "fold"}, "(A,", false), std::nullopt);
   EXPECT_EQ(os::output_of({"no such program"}, "", false), std::nullopt);
 }
 

@@ -55,8 +55,7 @@ class HashIndex {
   /// and the new ids counted afterwards.
   class Filler {
    public:
-    explicit Filler(HashIndex& index)
-        : slots_(index.slots_.data()), size_(index.slots_.size()) {}
+    explicit Filler(HashIndex& index) : slots_(index.slots_.data()), size_(index.slots_.size()) {}
 
     /// As `find`, but if the key is absent it stores and returns the id that `add` gives.
     template <class IsKey, class Add>

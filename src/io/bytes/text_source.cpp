@@ -164,7 +164,8 @@ void refuse_other_containers(std::string_view start, bool is_in_gzip) {
 
 class TextSource final : public Source {
  public:
-  TextSource(std::unique_ptr<Source> bytes, unsigned threads) : bytes_(std::move(bytes)), threads_(threads) {}
+  TextSource(std::unique_ptr<Source> bytes, unsigned threads)
+      : bytes_(std::move(bytes)), threads_(threads) {}
 
   std::size_t read(std::span<char> buffer) override {
     if (!decoder_) start();

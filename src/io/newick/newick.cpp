@@ -27,7 +27,8 @@ double weight_in(std::string_view comments) {
 
 void write_newick_record(const Record& record, std::string& out, const WriteRequest& request,
                          Notes*) {
-  write_newick(record.network, out, {.lengths = request.lengths, .labels = request.labels, .threads = request.threads});
+  write_newick(record.network, out,
+               {.lengths = request.lengths, .labels = request.labels, .threads = request.threads});
 }
 
 }  // namespace
