@@ -26,6 +26,14 @@ def not_emulated(reason):
     return pytest.mark.skipif(bool(EMULATOR), reason=reason)
 
 
+needs_cairo = not_emulated("the emulated system has no cairo")
+
+
+def lacks_cairo(message):
+    """Whether this is the refusal of PDF and PNG, on an emulated system, which has no painter."""
+    return bool(EMULATOR) and "mulfold[figures]" in message
+
+
 def run(*args, stdin="", status=0, **options):
     """The finished process, whose exit status must be `status`. Bytes in give text out."""
     data = stdin.encode() if isinstance(stdin, str) else stdin
@@ -33,7 +41,7 @@ def run(*args, stdin="", status=0, **options):
         [PROGRAM, *map(str, args)], input=data, capture_output=True, timeout=600, **options
     )
     done.stdout, done.stderr = done.stdout.decode(), done.stderr.decode()
-    if EMULATOR and status == 0 and done.returncode == 2 and "mulfold[figures]" in done.stderr:
+    if status == 0 and done.returncode == 2 and lacks_cairo(done.stderr):
         pytest.skip("the emulated system has no cairo")
     assert done.returncode == status, done.stderr
     return done

@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 from PIL import Image
 
-from .harness import PROGRAM, ROOT, error, run
+from .harness import PROGRAM, ROOT, error, needs_cairo, run
 from .pictures import ALL_MARKS, ALL_MARKS_LOOK, SVG, having, ink_apart, poppler, svg
 
 WHEAT = ROOT / "examples/wheat.nwk"
@@ -140,7 +140,9 @@ def test_pdf_and_png_show_the_same(tmp_path):
         ("--to pdf --dpi 300", "--dpi does not apply to any format but PNG"),
         ("--to png --dpi 0", "more than 0"),
         ("--to png --dpi 1e9", "--dpi must be from 10 to 4800"),
-        ("--to png --width 2000mm --dpi 600", "too large; give --dpi 416"),
+        pytest.param(
+            "--to png --width 2000mm --dpi 600", "too large; give --dpi 416", marks=needs_cairo
+        ),
         ("--to png --json", "--json holds text"),
     ],
 )
@@ -148,6 +150,7 @@ def test_bad_sizes(arguments, message):
     assert message in error("draw", *arguments.split(), stdin="(A,B);")
 
 
+@needs_cairo
 def test_bytes_go_to_a_pipe_but_not_to_a_terminal():
     command = [PROGRAM, "draw", "--to", "pdf", WHEAT]
     assert subprocess.run(command, capture_output=True).stdout.startswith(b"%PDF")

@@ -10,7 +10,7 @@ import textwrap
 
 import pytest
 
-from .harness import PROGRAM, ROOT, run
+from .harness import PROGRAM, ROOT, lacks_cairo, run
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md")), *ROOT.glob("examples/*.md")]
 STEP = re.compile(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)(?:\$ echo \$\?\n(\d+)\n(?=\$ |\Z))?", re.MULTILINE)
@@ -33,6 +33,8 @@ def check(transcript, folder):
             stderr=subprocess.STDOUT,
             encoding="utf-8",
         )
+        if done.returncode == 2 and lacks_cairo(done.stdout):
+            continue
         assert done.stdout == expected, command
         assert done.returncode == int(status or 0), command
 
