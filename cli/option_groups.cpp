@@ -4,6 +4,7 @@
 
 #include "mulfold/core/parallel.hpp"
 #include "mulfold/io/file_writer.hpp"
+#include "mulfold/system/path.hpp"
 
 namespace mulfold::cli {
 
@@ -71,7 +72,7 @@ std::vector<std::string> entries_of(const std::string& text) {
     entries.push_back(text.substr(start, comma - start));
   entries.push_back(text.substr(start));
   std::error_code unknown;
-  return std::filesystem::exists(text, unknown) ? std::vector{text} : entries;
+  return std::filesystem::exists(os::to_path(text), unknown) ? std::vector{text} : entries;
 }
 
 std::string all_class_names() {

@@ -66,7 +66,7 @@ void def_inference(nb::module_& module, const char* name, Work work, const char*
     if (outgroup) options.outgroup = names_in(*outgroup);
     if (species_tree) options.species_tree = species_tree->record();
     if (report) {
-      request.report.emplace(report->string());
+      request.report.emplace(*report);
       const nb::object arguments =
           nb::module_::import_("builtins")
               .attr("dict")("outgroup"_a = outgroup, "copies"_a = copies, "ploidy"_a = ploidy,

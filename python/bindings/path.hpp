@@ -22,4 +22,8 @@ struct nanobind::detail::type_caster<mulfold::python::Path> {
     value.assign(mulfold::os::to_text(native.value));
     return true;
   }
+
+  static handle from_cpp(const Value& path, rv_policy policy, cleanup_list* cleanup) noexcept {
+    return Native::from_cpp(mulfold::os::to_path(path), policy, cleanup);
+  }
 };
