@@ -62,15 +62,14 @@ int errno_for(DWORD error) {
 
 std::wstring to_utf16(std::string_view text) {
   std::wstring wide(text.size(), L'\0');
-  const auto size = static_cast<int>(text.size());
-  return wide.erase(MultiByteToWideChar(CP_UTF8, 0, text.data(), size, wide.data(), size));
+  return wide.erase(
+      MultiByteToWideChar(CP_UTF8, 0, text.data(), text.size(), wide.data(), wide.size()));
 }
 
 std::string to_utf8(std::wstring_view text) {
   std::string bytes(3 * text.size(), '\0');
-  const auto size = static_cast<int>(text.size());
-  return bytes.erase(
-      WideCharToMultiByte(CP_UTF8, 0, text.data(), size, bytes.data(), 3 * size, nullptr, nullptr));
+  return bytes.erase(WideCharToMultiByte(CP_UTF8, 0, text.data(), text.size(), bytes.data(),
+                                         bytes.size(), nullptr, nullptr));
 }
 
 bool fail_with_last_error() noexcept {

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <cstdio>
 
 #include "mulfold/system/command_line.hpp"
 #include "mulfold/system/file.hpp"
@@ -85,8 +86,13 @@ void write_to_standard_error(std::string_view text) noexcept {
     WriteFile(handle, text.data(), text.size(), &count, nullptr);
     return;
   }
-  for (std::ptrdiff_t count = 0; !text.empty() && (count = write_console(handle, text)) > 0;)
-    text.remove_prefix(count);
+  try {
+    for (std::ptrdiff_t count = 0; !text.empty() && (count = write_console(handle, text)) > 0;)
+      text.remove_prefix(count);
+  } catch (const std::exception&) {
+    // The console gets UTF-16, which needs memory; this may be the message that there is none.
+    std::fwrite(text.data(), 1, text.size(), stderr);
+  }
 }
 
 }  // namespace mulfold::os

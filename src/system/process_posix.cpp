@@ -27,7 +27,7 @@ struct CloseScratch {
 // Unlike pipes, files cannot fill up, or break when the other side ends early.
 using Scratch = std::unique_ptr<std::FILE, CloseScratch>;
 
-bool succeeds(std::vector<std::string>& command, std::FILE* in, std::FILE* out, bool shows_errors) {
+bool succeeds(std::vector<std::string> command, std::FILE* in, std::FILE* out, bool shows_errors) {
   std::vector<char*> words(command.size() + 1);
   for (std::size_t i = 0; i < command.size(); ++i) words[i] = command[i].data();
   posix_spawn_file_actions_t actions;
@@ -61,8 +61,8 @@ std::filesystem::path own_program(std::error_code& error) {
 
 }  // namespace
 
-std::optional<std::string> output_of(std::vector<std::string> command, std::string_view input,
-                                     bool shows_errors) {
+std::optional<std::string> output_of(const std::vector<std::string>& command,
+                                     std::string_view input, bool shows_errors) {
   const Scratch in(std::tmpfile()), out(std::tmpfile());
   if (!in || !out || std::fwrite(input.data(), 1, input.size(), in.get()) != input.size() ||
       std::fseek(in.get(), 0, SEEK_SET) != 0 ||

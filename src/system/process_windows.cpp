@@ -58,8 +58,8 @@ bool go_to_start(const OwnedHandle& file) {
 
 }  // namespace
 
-std::optional<std::string> output_of(std::vector<std::string> command, std::string_view input,
-                                     bool shows_errors) {
+std::optional<std::string> output_of(const std::vector<std::string>& command,
+                                     std::string_view input, bool shows_errors) {
   // Unlike pipes, files cannot fill up, or break when the other side ends early.
   const OwnedHandle in = open_unnamed(), out = open_unnamed(),
                     nowhere = open_handle(L"NUL", GENERIC_WRITE);
