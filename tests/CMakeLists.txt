@@ -17,7 +17,11 @@ target_link_libraries(mulfold_tests PRIVATE mulfold mulfold_headers GTest::gtest
 target_compile_options(mulfold_tests PRIVATE -O0)
 speed_up_build(mulfold_tests <set> <gtest/gtest.h>)
 
-add_test(NAME library COMMAND mulfold_tests --gtest_brief=1)
+# In parts, so that ctest can keep each processor busy.
+foreach(part RANGE 3)
+  add_test(NAME library_${part} COMMAND mulfold_tests --gtest_brief=1)
+  set_tests_properties(library_${part} PROPERTIES ENVIRONMENT "GTEST_TOTAL_SHARDS=4;GTEST_SHARD_INDEX=${part}")
+endforeach()
 add_test(NAME library_without_vector_instructions
          COMMAND mulfold_tests --gtest_brief=1 --gtest_filter=Newick*:Reader*)
 set_tests_properties(library_without_vector_instructions PROPERTIES ENVIRONMENT MULFOLD_PORTABLE=1)
