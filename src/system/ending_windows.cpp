@@ -20,11 +20,14 @@ BOOL WINAPI wait_for_deferred_end(DWORD /*event*/) {
   return FALSE;
 }
 
-BOOL WINAPI remove_unfinished_file(DWORD /*event*/) {
+BOOL remove_file_and_end(UINT status) {
   ending_mutex.lock();  // For good, so that no copy starts now.
   DeleteFileW(unfinished_file.c_str());
-  return FALSE;
+  return TerminateProcess(GetCurrentProcess(), status);
 }
+
+// Wine's own last handler would end with success.
+BOOL WINAPI end_at_event(DWORD /*event*/) { return remove_file_and_end(CONTROL_C_EXIT); }
 
 }  // namespace
 
@@ -41,13 +44,11 @@ DeferredEnd::~DeferredEnd() {
 
 void end_at_broken_pipe() {
   constexpr UINT as_by_sigpipe = 128 + 13;
-  if (!ends_at_broken_pipe) return;
-  remove_unfinished_file(0);
-  TerminateProcess(GetCurrentProcess(), as_by_sigpipe);
+  if (ends_at_broken_pipe) remove_file_and_end(as_by_sigpipe);
 }
 
 void remove_on_signals(const std::string& path) noexcept {
-  if (!ends_at_broken_pipe.exchange(true)) SetConsoleCtrlHandler(remove_unfinished_file, TRUE);
+  if (!ends_at_broken_pipe.exchange(true)) SetConsoleCtrlHandler(end_at_event, TRUE);
   const std::lock_guard lock(ending_mutex);
   if (!path.empty()) unfinished_file = to_path(path);
 }

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 from .graphs import isomorphic
-from .harness import IS_SANITIZED, error, lines, outside, own, read_cases, run
+from .harness import IS_SANITIZED, IS_WINDOWS, error, lines, outside, own, read_cases, run
 
 ORDERS = ["antilex", "lex", "dict"]
 
@@ -217,7 +217,8 @@ def test_whatever_encode_writes_decode_reads(tmp_path, kind, form, packing, text
     unnamed = shutil.copy(path, tmp_path / "unnamed")
     assert run("decode", *options, path, path).stdout == expected * 2
     assert run("decode", *options, unnamed).stdout == expected
-    assert run("decode", *options, "/dev/stdin", stdin=path.read_bytes()).stdout == expected
+    if not IS_WINDOWS:
+        assert run("decode", *options, "/dev/stdin", stdin=path.read_bytes()).stdout == expected
     assert run("decode", *options, stdin=path.read_bytes()).stdout == expected
     assert decoded(kind, path.read_bytes()) == expected
 

@@ -128,6 +128,7 @@ def test_hard_links_stay(tmp_path, old):
     assert sorted(tmp_path.iterdir()) == [first, second]
 
 
+@not_on_windows("the limit does not reach the process that writes")
 def test_no_room_for_the_copy_leaves_the_file(tmp_path):
     out = tmp_path / "out"
     out.write_text("old")

@@ -175,4 +175,4 @@ def test_the_taxa_block_comes_before_more_text_than_waits_in_memory(tmp_path):
     written = run("convert", "--to", "nexus", stdin=text, env=environment).stdout
     assert written.startswith("#NEXUS\nBEGIN TAXA;\n  DIMENSIONS NTAX=3;\n  TAXLABELS 2 aaa")
     assert re.findall(r"\(.*;", written) == text.split()
-    assert not list(tmp_path.iterdir())
+    assert all(left.name.startswith("wine-") for left in tmp_path.iterdir())

@@ -7,7 +7,7 @@ import pytest
 from selenium.webdriver.common.by import By
 from selenium.webdriver.support.wait import WebDriverWait
 
-from .harness import EMULATOR, IS_SANITIZED, ROOT, error, lines, run
+from .harness import EMULATOR, IS_SANITIZED, ROOT, error, lines, not_on_windows, run
 
 in_browser = pytest.mark.skipif(IS_SANITIZED, reason="the release build writes the same files")
 
@@ -53,6 +53,7 @@ def test_a_bad_folder_is_found_before_reading(tmp_path):
 
 
 @in_browser
+@not_on_windows("the name of a file cannot have <")
 def test_names_stay_text_and_the_page_works_offline(browser, tmp_path):
     genes = tmp_path / "<i>genes.nwk"
     genes.write_text(gene_trees(*HOSTILE) + "((<u>broken,B),C;\n")

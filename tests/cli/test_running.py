@@ -11,7 +11,7 @@ import time
 import numpy as np
 import pytest
 
-from .harness import PROGRAM, error, lines, run
+from .harness import IS_WINDOWS, PROGRAM, error, lines, not_on_windows, run
 
 MANY = "".join(f"((a{i},b),((b,a{i}),c{i % 7}));\n" for i in range(20000))
 
@@ -66,6 +66,7 @@ def test_each_way_to_give_a_value(count):
     ],
     ids=["fold", "fold-in-one-read", "consensus", "decode"],
 )
+@not_on_windows("Wine cannot end a read of a Unix pipe; the library's tests try one of Windows")
 def test_an_error_does_not_wait_for_the_input_to_close(verb, text, threads):
     command = [PROGRAM, *verb, "--threads", str(threads)]
     with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.DEVNULL) as process:
@@ -119,7 +120,7 @@ def test_a_failed_run_leaves_the_output_file(tmp_path):
     assert list(tmp_path.iterdir()) == [out]
 
 
-@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
+@pytest.mark.parametrize("number", [signal.SIGINT] + [signal.SIGTERM] * (not IS_WINDOWS))
 def test_an_interrupted_run_leaves_the_output_file(tmp_path, number):
     out = tmp_path / "out.nwk"
     out.write_text("old")
@@ -131,7 +132,7 @@ def test_an_interrupted_run_leaves_the_output_file(tmp_path, number):
         process.stdin.write(MANY.encode())  # More than a pipe holds, so the run has begun.
         process.stdin.flush()
         process.send_signal(number)
-        assert process.wait() == -number
+        assert process.wait() == (0xC000013A % 256 if IS_WINDOWS else -number)
     assert out.read_text() == "old"
     assert list(tmp_path.iterdir()) == [out]
 
@@ -147,6 +148,7 @@ def test_the_output_may_be_the_input_behind_a_link(tmp_path):
     assert tree.stat().st_mode & 0o777 == 0o640
 
 
+@not_on_windows("there is no /dev/full, and no limit on the size of files")
 def test_a_full_disk_is_a_failure(tmp_path):
     assert "No space left" in error("fold", "-o", "/dev/full", stdin="(A,A);")
     message = error(
@@ -163,7 +165,7 @@ def test_a_closed_pipe_is_a_failure():
     os.close(reading)
     done = subprocess.run([PROGRAM, "fold"], input=b"(A,A);", stdout=writing)
     os.close(writing)
-    assert done.returncode == -signal.SIGPIPE
+    assert done.returncode == (128 + signal.SIGPIPE if IS_WINDOWS else -signal.SIGPIPE)
 
 
 def slow_run(stderr):
