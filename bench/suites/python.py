@@ -34,9 +34,10 @@ def call(expression: str, path: Path) -> Cost:
 
 
 def verb(arguments: str, path: Path) -> Cost:
-    array = SCRATCH / "written.npy"
-    array.unlink(missing_ok=True)
-    return mulfold(*(array if word == "FILE.npy" else word for word in arguments.split()), path)
+    files = {"FILE": SCRATCH / "written", "FILE.npy": SCRATCH / "written.npy"}
+    for file in files.values():
+        file.unlink(missing_ok=True)
+    return mulfold(*(files.get(word, word) for word in arguments.split()), path)
 
 
 def run() -> None:
@@ -46,7 +47,7 @@ def run() -> None:
     genes = inputs.gene_trees("rearranged", "--rearrangement", 0.02)
     cases = [
         ("fold(read(path))", "fold", trees),
-        ("write(read(path), out)", "convert", trees),
+        ("write(read(path), out)", "convert -o FILE", trees),
         ("canon(read(path), hash=True)", "canon --hash", small),
         ("unique(read(path))", "unique", small),
         ("check(read(path))", "check", small),
@@ -56,7 +57,8 @@ def run() -> None:
     ]
     rows = []
     for expression, arguments, path in cases:
-        ours, line = in_turns([partial(call, expression, path), partial(verb, arguments, path)])
+        runs = [partial(call, expression, path), partial(verb, arguments, path)]
+        ours, line = in_turns(runs, rounds=11)
         ratio = ours.seconds / line.seconds
         rows.append([f"`{expression}`", f"`{arguments}`", ours.seconds, line.seconds, ratio])
     table(["Python", "command", "Python s", "command s", "ratio"], rows)

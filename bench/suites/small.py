@@ -20,7 +20,7 @@ def row(name: str, path: Path, command: str, over: str, aim: float) -> list[obje
         words = over.split()
         return process(lean(), words[1], path)[0] if words[0] == "lean" else ours(*words, path)
 
-    cost, floor = in_turns([partial(ours, *command.split(), path), yardstick], rounds=9)
+    cost, floor = in_turns([partial(ours, *command.split(), path), yardstick], rounds=31)
     return [name, f"`{command}`", cost.seconds, f"`{over}`", cost.seconds / floor.seconds, aim]
 
 

@@ -103,28 +103,24 @@ Step<std::string> canon_step(bool hash) {
 
 using Census = std::vector<std::pair<std::uint64_t, Record>>;
 
-Census census_of(const Records& records, unsigned threads) {
+std::variant<std::vector<Record>, Census> unique_records(const Records& records, bool count,
+                                                         unsigned threads) {
   DistinctNetworks topologies;
-  Census census;
+  std::vector<Record> firsts;
   Call(threads).each(records, [&](Record record, Result& result) {
     note_if_unrooted(record, &result.notes);
     auto sighting = topologies.look_at(record.network);
     result.in_order = [&, sighting = std::move(sighting), record = std::move(record)]() mutable {
-      const std::size_t id = topologies.add(record.network, sighting);
-      if (id == census.size()) census.emplace_back(0, std::move(record));
-      ++census[id].first;
+      if (topologies.add(record.network, sighting) == firsts.size())
+        firsts.push_back(std::move(record));
     };
   });
+  if (!count) return firsts;
+  Census census;
+  census.reserve(firsts.size());
+  for (Record& first : firsts)
+    census.emplace_back(topologies.counts()[census.size()], std::move(first));
   return census;
-}
-
-std::variant<std::vector<Record>, Census> unique_records(const Records& records, bool count,
-                                                         unsigned threads) {
-  Census census = census_of(records, threads);
-  if (count) return census;
-  std::vector<Record> firsts;
-  for (auto& entry : census) firsts.push_back(std::move(entry.second));
-  return firsts;
 }
 
 void bind_witnesses(nb::module_& module) {
