@@ -10,7 +10,7 @@ import networkx as nx
 import pytest
 
 from .graphs import graph, isomorphic
-from .harness import IS_SANITIZED, ROOT, lines, outside, own, run
+from .harness import IS_SANITIZED, IS_WINDOWS, ROOT, lines, outside, own, run
 from .test_programs import HOSTILE, quoted
 
 pytestmark = pytest.mark.skipif(IS_SANITIZED, reason="the output is the same in both builds")
@@ -175,4 +175,5 @@ def test_the_taxa_block_comes_before_more_text_than_waits_in_memory(tmp_path):
     written = run("convert", "--to", "nexus", stdin=text, env=environment).stdout
     assert written.startswith("#NEXUS\nBEGIN TAXA;\n  DIMENSIONS NTAX=3;\n  TAXLABELS 2 aaa")
     assert re.findall(r"\(.*;", written) == text.split()
-    assert all(left.name.startswith("wine-") for left in tmp_path.iterdir())
+    wines_own = set(tmp_path.glob("wine-*")) if IS_WINDOWS else set()
+    assert set(tmp_path.iterdir()) == wines_own

@@ -66,8 +66,9 @@ def test_each_way_to_give_a_value(count):
     ],
     ids=["fold", "fold-in-one-read", "consensus", "decode"],
 )
-@not_on_windows("Wine cannot end a read of a Unix pipe; the library's tests try one of Windows")
 def test_an_error_does_not_wait_for_the_input_to_close(verb, text, threads):
+    if IS_WINDOWS and verb == ["fold"] and threads > 1:
+        pytest.skip("Wine cannot end a read of a Unix pipe; the library's tests try one of Windows")
     command = [PROGRAM, *verb, "--threads", str(threads)]
     with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.DEVNULL) as process:
         process.stdin.write(text.encode())
